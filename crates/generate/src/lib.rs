@@ -1,0 +1,1 @@
+//! Synthetic temporal networks, for linkstream.

@@ -1,0 +1,167 @@
+//! The steps from a full builder to a stream.
+
+use std::sync::{Arc, OnceLock};
+
+use itertools::Itertools;
+
+use super::rows::Rows;
+use super::shape::Shape;
+use super::{BuildError, BuildReport, Builder, OPEN, Presence, is_stated, presence};
+use crate::labels::Labels;
+use crate::stream::restrict;
+use crate::time::TICK_LIMIT;
+use crate::timelines::Timelines;
+use crate::{
+    Duration, Interval, IntervalSet, Moment, NodeId, Scale, StreamGraph, Ticks, Time, TimeError,
+};
+
+pub(super) fn assemble(mut builder: Builder) -> Result<(StreamGraph, BuildReport), BuildError> {
+    let scale = settle_scale(&mut builder)?;
+    let shape = Shape::new(&builder.options, &scale, &builder.rows)?;
+    let mut period = period(&builder, &shape, &scale)?;
+    let Some(whole) = shape.domain.trim(period) else {
+        let [start, end] = [period.start, period.end].map(|time| scale.display(time).to_string());
+        return Err(BuildError::EmptyPeriod { start, end });
+    };
+
+    let Builder { options, clock, labels, rows, stays, mut report } = builder;
+    report.rounded_to = clock.rounded_to();
+    let (labels, ids) = Labels::sort(labels.into_labels());
+    let links = merge(rows, &ids, &shape, whole, &mut report);
+    let mut stream = StreamGraph {
+        scale,
+        domain: shape.domain,
+        period,
+        times: vec![whole],
+        labels: Arc::new(labels),
+        presence: options.presence,
+        stays: OnceLock::new(),
+        links,
+        instantaneous: false,
+        groups: None,
+    };
+
+    if !stays.is_empty() || options.presence == Presence::Listed {
+        if matches!(options.presence, Presence::Span | Presence::Active) {
+            return Err(BuildError::Conflict("--presence", "a list of nodes"));
+        }
+        let inside = |(key, stay): (super::NodeKey, Interval)| {
+            Some((ids[key.0 as usize], shape.apply(stay).intersection(whole)?))
+        };
+        stream.presence = Presence::Listed;
+        stream.stays =
+            presence::collect(stays.into_iter().filter_map(inside).collect(), shape.domain).into();
+        if options.clip {
+            (stream.links, report.clipped) = presence::clip(&stream);
+        } else {
+            presence::check(&stream)?;
+        }
+    }
+
+    if let Some(longest) = options.skip_gaps {
+        stream.times = without_gaps(&stream, whole, stream.scale.ticks(longest)?)?;
+        let (first, last) = (stream.times[0], stream.times[stream.times.len() - 1]);
+        period.start = if first.start == whole.start { period.start } else { first.start };
+        period.end = if last.end == whole.end { period.end } else { last.end };
+        stream.period = period;
+        if let Some(stays) = stream.stays.get_mut() {
+            *stays = restrict(stays, &stream.times);
+        }
+    }
+    let runs = stream.links.intervals();
+    stream.instantaneous = !shape.domain.is_discrete()
+        && !runs.is_empty()
+        && runs.iter().all(|run| run.start == run.end);
+    Ok((stream, report))
+}
+
+/// Makes the ticks fine enough for the options as well as the rows.
+fn settle_scale(builder: &mut Builder) -> Result<Scale, BuildError> {
+    let options = &builder.options;
+    let half_delta = options.delta.map(Duration::half);
+    let durations = [options.resolution, options.skip_gaps, options.stretch, half_delta];
+    let (scale, factor) = builder.clock.scale(options.time_unit).refined(
+        &durations.into_iter().flatten().collect_vec(),
+        &[options.from, options.to].into_iter().flatten().collect_vec(),
+        builder.clock.magnitude(),
+    )?;
+    if factor > 1 {
+        builder.retime(|time| Time(time.0 * factor));
+    }
+    Ok(scale)
+}
+
+/// From the start of T to its end: as asked, or else the first and last occupied times.
+fn period(builder: &Builder, shape: &Shape, scale: &Scale) -> Result<Interval, BuildError> {
+    let rows = builder.rows.extremes().map(|(first, last)| [Interval::instant(first), last]);
+    let shaped = (rows.into_iter().flatten().chain(builder.stays.iter().map(|&(_, stay)| stay)))
+        .map(|interval| shape.apply(interval));
+    let occupied = shaped.flat_map(|i| [i.start, i.end]).filter(|&time| is_stated(time));
+    let (first, last) = occupied.minmax().into_option().unwrap_or((OPEN.start, OPEN.end));
+    // Δ-analysis has widened the occupied times by Δ/2, and takes Δ/2 off the original period.
+    let margin = shape.before;
+    let end = |asked: Option<Moment>, found: Time| match asked {
+        Some(moment) => Ok(scale.time(moment)?),
+        None if is_stated(found) => Ok(found),
+        None => Err(BuildError::Empty),
+    };
+    let inner = |time: Time, by: Ticks| if is_stated(time) { time + by } else { time };
+    let period = Interval::new(
+        end(builder.options.from, inner(first, margin))? + margin,
+        end(builder.options.to, inner(last, Ticks(-margin.0)))? - margin,
+    );
+    match [period.start, period.end]
+        .into_iter()
+        .find(|time| time.0.unsigned_abs() > TICK_LIMIT as u64)
+    {
+        Some(time) => Err(TimeError::TooLarge(scale.display(time).to_string()).into()),
+        None => Ok(period),
+    }
+}
+
+/// Each pair's rows, shaped, cut to `whole` and merged into runs.
+fn merge(
+    rows: Rows,
+    ids: &[NodeId],
+    shape: &Shape,
+    whole: Interval,
+    report: &mut BuildReport,
+) -> Timelines {
+    let (mut links, as_given) = (Timelines::default(), shape.is_identity());
+    rows.for_each_pair(ids, |pair, rows| {
+        let mut previous = None;
+        for &row in rows {
+            if previous.replace(row) == Some(row) {
+                report.duplicates += 1;
+                continue;
+            }
+            match if as_given { row } else { shape.apply(row) }.intersection(whole) {
+                Some(interval) => links.push(shape.domain, interval),
+                None => report.outside += 1,
+            }
+        }
+        links.close(pair);
+    });
+    links
+}
+
+/// `whole` without the stretches over `longest` in which no link is present.
+fn without_gaps(
+    stream: &StreamGraph,
+    whole: Interval,
+    longest: Ticks,
+) -> Result<Vec<Interval>, BuildError> {
+    let busy = IntervalSet::new(stream.domain, stream.links.intervals().iter().copied());
+    let bridge = |a: Interval, b: Interval| {
+        if b.start - a.end <= longest { Ok(a.hull(b)) } else { Err((a, b)) }
+    };
+    let mut pieces = busy.into_intervals().into_iter().coalesce(bridge).collect_vec();
+    let last = pieces.len().checked_sub(1).ok_or(BuildError::OnlyGaps)?;
+    if pieces[0].start - whole.start <= longest {
+        pieces[0].start = whole.start;
+    }
+    if whole.end - pieces[last].end <= longest {
+        pieces[last].end = whole.end;
+    }
+    Ok(pieces)
+}

@@ -1,0 +1,49 @@
+//! The stream graph S = (T, V, W, E) of Latapy, Viard and Magnien, "Stream graphs and link streams
+//! for the modeling of interactions over time": a set of times T, nodes V, the times W at which
+//! each node is present, and the times E at which each pair is linked.
+//!
+//! Times are exact. A [`Moment`] or a [`Duration`] is a value as a person writes it; a stream's
+//! [`Scale`] turns these into whole [`Ticks`], in which all work is done.
+//!
+//! ```
+//! use linkstream_graph::Builder;
+//!
+//! let mut builder = Builder::new();
+//! builder.link("ann", "bob", 1, 3)?.link("bob", "cat", 2.5, 6)?;
+//! let stream = builder.build()?;
+//!
+//! let at = stream.scale().time(2.5)?;
+//! assert_eq!(stream.snapshot(at).edges().len(), 2);
+//! assert_eq!(stream.scale().display(stream.end()).to_string(), "6");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod build;
+mod disjoint_sets;
+mod groups;
+mod interval_set;
+mod labels;
+mod node;
+mod notation;
+mod snapshot;
+mod stream;
+mod time;
+mod timelines;
+
+pub use build::{BuildError, BuildOptions, BuildReport, Builder, IntoNode, NodeKey, Presence};
+pub use groups::{Groups, GroupsError};
+pub use interval_set::IntervalSet;
+pub use labels::UnknownNode;
+pub use node::{NodeId, Pair};
+pub use notation::{Duration, Moment, Scale, TimeError, TimeUnit, Zone};
+pub use snapshot::{Snapshot, WeightedEdge};
+pub use stream::StreamGraph;
+pub use time::{Domain, Interval, Ticks, Time};
+
+/// Plumbing shared by the crates of this workspace. It is outside the compatibility promise.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::disjoint_sets::DisjointSets;
+    pub use crate::time::gcd;
+    pub use crate::timelines::Timelines;
+}

@@ -1,0 +1,132 @@
+//! Points in time as people write them.
+
+use std::fmt;
+use std::str::FromStr;
+
+use jiff::Timestamp;
+use jiff::civil::Time as Clock;
+use jiff::fmt::temporal::Pieces;
+use jiff::tz::Offset;
+use serde::{Deserialize, Serialize};
+
+use super::{Decimal, TimeError};
+
+/// An exact point in time, before any stream has turned it into ticks: a number (`31220`, `0.3`,
+/// `1.7e9`) or an ISO 8601 date (`2024-01-31`, `2024-01-31 09:30`, `2024-01-31T09:30:00+02:00`).
+///
+/// A float becomes the shortest decimal that reads back as it, so `0.3` is three tenths. One that
+/// is not finite gives an error where it is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Moment {
+    /// For a date, the seconds since 1970 on its clock.
+    pub(crate) value: Decimal,
+    pub(crate) kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Kind {
+    Number,
+    /// A date on a wall clock whose zone is not stated.
+    Local,
+    /// A date with a known offset from UTC.
+    Absolute,
+    /// A float that no decimal of ours can hold.
+    Invalid,
+}
+
+impl Moment {
+    /// The number `digits` × 10^−`places`.
+    #[inline]
+    pub fn decimal(digits: i64, places: u8) -> Self {
+        Self { value: Decimal { digits: digits.into(), places: places.into() }, kind: Kind::Number }
+    }
+
+    /// The date that is `nanoseconds` after 1970-01-01T00:00 UTC.
+    pub fn utc(nanoseconds: i128) -> Self {
+        Self::date(nanoseconds, Kind::Absolute)
+    }
+
+    /// The date that is `nanoseconds` after 1970-01-01T00:00 on a wall clock of unstated zone.
+    pub fn local(nanoseconds: i128) -> Self {
+        Self::date(nanoseconds, Kind::Local)
+    }
+
+    fn date(nanoseconds: i128, kind: Kind) -> Self {
+        let mut value = Decimal { digits: nanoseconds, places: 9 };
+        while value.places > 0 && value.digits % 10 == 0 {
+            value = Decimal { digits: value.digits / 10, places: value.places - 1 };
+        }
+        Self { value, kind }
+    }
+
+    /// Whether it is a date rather than a number.
+    pub fn is_date(self) -> bool {
+        matches!(self.kind, Kind::Local | Kind::Absolute)
+    }
+
+    fn parse_date(text: &str) -> Option<Self> {
+        let pieces = Pieces::parse(text).ok()?;
+        let clock = pieces.date().to_datetime(pieces.time().unwrap_or(Clock::midnight()));
+        let offset = pieces.to_numeric_offset();
+        if offset.is_none() && pieces.time_zone_annotation().is_some() {
+            return None;
+        }
+        let nanoseconds = offset.unwrap_or(Offset::UTC).to_timestamp(clock).ok()?.as_nanosecond();
+        Some(if offset.is_some() { Self::utc(nanoseconds) } else { Self::local(nanoseconds) })
+    }
+
+    pub(super) fn timestamp(self) -> Option<Timestamp> {
+        timestamp(self.value.at(9)?.0)
+    }
+}
+
+/// The instant `nanoseconds` after 1970, if it is within the years that dates can have.
+pub(super) fn timestamp(nanoseconds: i128) -> Option<Timestamp> {
+    let range = Timestamp::MIN.as_nanosecond()..=Timestamp::MAX.as_nanosecond();
+    range.contains(&nanoseconds).then(|| Timestamp::from_nanosecond(nanoseconds).ok())?
+}
+
+impl From<i64> for Moment {
+    #[inline]
+    fn from(number: i64) -> Self {
+        Self::decimal(number, 0)
+    }
+}
+
+impl From<i32> for Moment {
+    #[inline]
+    fn from(number: i32) -> Self {
+        Self::decimal(number.into(), 0)
+    }
+}
+
+impl From<f64> for Moment {
+    fn from(number: f64) -> Self {
+        match Decimal::from_float(number) {
+            Some(value) => Self { value, kind: Kind::Number },
+            None => Self { value: Decimal::whole(number.to_bits().into()), kind: Kind::Invalid },
+        }
+    }
+}
+
+impl FromStr for Moment {
+    type Err = TimeError;
+
+    fn from_str(text: &str) -> Result<Self, TimeError> {
+        let number = Decimal::parse(text.trim()).map(|value| Self { value, kind: Kind::Number });
+        (number.or_else(|| Self::parse_date(text.trim())))
+            .ok_or_else(|| TimeError::NotATime(text.to_owned()))
+    }
+}
+
+impl fmt::Display for Moment {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.kind, self.timestamp()) {
+            (Kind::Invalid, _) => write!(f, "{:e}", f64::from_bits(self.value.digits as u64)),
+            (Kind::Local, Some(instant)) => write!(f, "{}", Offset::UTC.to_datetime(instant)),
+            (Kind::Absolute, Some(instant)) => write!(f, "{instant}"),
+            _ => write!(f, "{}", self.value),
+        }
+    }
+}

@@ -1,0 +1,257 @@
+//! The map between ticks and the user's notation.
+
+use std::fmt;
+use std::num::NonZeroU64;
+
+use jiff::ZonedDateTime;
+use jiff::tz::TimeZone;
+use serde::{Deserialize, Serialize};
+
+use super::duration::Measure;
+use super::moment::timestamp;
+use super::{Decimal, Duration, Kind, Moment, TimeError, TimeUnit, Zone};
+use crate::time::{TICK_LIMIT, gcd};
+use crate::{Ticks, Time};
+
+/// What a stream's ticks mean: how many make one unit of the log, what that unit is, and whether
+/// times are written as numbers or as dates. Dates are counted in seconds from 1970.
+///
+/// The default has one tick to the second, and writes numbers.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Scale {
+    per_unit: NonZeroU64,
+    /// The ticks in one unit of the last digit that the log wrote.
+    grain: NonZeroU64,
+    unit: TimeUnit,
+    kind: Kind,
+    zone: Option<Zone>,
+}
+
+impl Default for Scale {
+    fn default() -> Self {
+        Self::new(0, TimeUnit::Second, Kind::Number, None)
+    }
+}
+
+/// A number of ticks that need not be whole, in lowest terms.
+struct Fraction {
+    numerator: i128,
+    denominator: i128,
+}
+
+impl Fraction {
+    fn times(self, numerator: i128, denominator: i128) -> Option<Self> {
+        let reduce = |a: i128, b: i128| {
+            let shared = gcd(a.unsigned_abs(), b.unsigned_abs()) as i128;
+            (a / shared, b / shared)
+        };
+        let (numerator, denominator) = reduce(numerator, denominator);
+        let ((a, d), (c, b)) =
+            (reduce(self.numerator, denominator), reduce(numerator, self.denominator));
+        Some(Self { numerator: a.checked_mul(c)?, denominator: b.checked_mul(d)? })
+    }
+
+    fn whole(&self, written: impl fmt::Display) -> Result<i64, TimeError> {
+        if self.numerator.unsigned_abs() / self.denominator as u128 > TICK_LIMIT as u128 {
+            Err(TimeError::TooLarge(written.to_string()))
+        } else if self.denominator != 1 {
+            Err(TimeError::TooFine(written.to_string()))
+        } else {
+            Ok(self.numerator as i64)
+        }
+    }
+}
+
+impl Scale {
+    /// The scale whose tick is the last of `places` decimals, which are at most 18.
+    pub(crate) fn new(places: u16, unit: TimeUnit, kind: Kind, zone: Option<Zone>) -> Self {
+        const TEN: NonZeroU64 = NonZeroU64::new(10).unwrap();
+        let unit = if kind == Kind::Number { unit } else { TimeUnit::Second };
+        Self {
+            per_unit: TEN.saturating_pow(places.into()),
+            grain: NonZeroU64::MIN,
+            unit,
+            kind,
+            zone,
+        }
+    }
+
+    /// What the number 1 means in the log; a second for dates.
+    pub fn unit(&self) -> TimeUnit {
+        self.unit
+    }
+
+    /// The number of ticks in one [`unit`](Self::unit).
+    pub fn ticks_per_unit(&self) -> i64 {
+        self.per_unit.get() as i64
+    }
+
+    /// One unit of the last digit that the log wrote: no finer difference was recorded.
+    pub fn grain(&self) -> Ticks {
+        Ticks(self.grain.get() as i64)
+    }
+
+    /// Whether times are written as dates rather than numbers.
+    pub fn writes_dates(&self) -> bool {
+        self.kind != Kind::Number
+    }
+
+    /// The zone whose clock and calendar apply, if one was given.
+    pub fn zone(&self) -> Option<&Zone> {
+        self.zone.as_ref()
+    }
+
+    /// The tick of `moment`. A date may be given on a scale of numbers, which then count from 1970.
+    ///
+    /// If it falls between ticks, first take [`StreamGraph::refined`](crate::StreamGraph::refined).
+    pub fn time(&self, moment: impl Into<Moment>) -> Result<Time, TimeError> {
+        let moment = moment.into();
+        self.moment_in_ticks(moment)?.whole(moment).map(Time)
+    }
+
+    /// The ticks in `duration`.
+    ///
+    /// If they are not whole, first take [`StreamGraph::refined`](crate::StreamGraph::refined).
+    pub fn ticks(&self, duration: Duration) -> Result<Ticks, TimeError> {
+        self.duration_in_ticks(duration)?.whole(duration).map(Ticks)
+    }
+
+    /// `time` in the log's notation: a decimal number, or an ISO 8601 date.
+    pub fn display(&self, time: Time) -> impl fmt::Display + use<'_> {
+        Written { scale: self, ticks: time.0, as_date: self.writes_dates() }
+    }
+
+    /// `length` as a decimal number of the log's unit.
+    pub fn display_length(&self, length: Ticks) -> impl fmt::Display + use<'_> {
+        Written { scale: self, ticks: length.0, as_date: false }
+    }
+
+    /// `length` in the log's unit, as the nearest float.
+    pub fn units(&self, length: Ticks) -> f64 {
+        length.0 as f64 / self.per_unit.get() as f64
+    }
+
+    /// `length` in seconds, as the nearest float.
+    pub fn seconds(&self, length: Ticks) -> f64 {
+        self.units(length) * (self.unit.nanoseconds() as f64 / 1e9)
+    }
+
+    /// `time` on the calendar, with numbers counted from 1970 and UTC unless there is a zone.
+    #[doc(hidden)]
+    pub fn to_zoned(&self, time: Time) -> Option<ZonedDateTime> {
+        let scaled = i128::from(time.0) * i128::from(self.unit.nanoseconds());
+        let instant = timestamp(scaled.div_euclid(self.per_unit.get().into()))?;
+        Some(
+            instant.to_zoned_datetime(
+                self.zone.as_ref().map_or(TimeZone::UTC, |zone| zone.rules.clone()),
+            ),
+        )
+    }
+
+    /// The first tick that is not before a date of [`to_zoned`](Self::to_zoned)'s calendar.
+    #[doc(hidden)]
+    pub fn time_of(&self, date: &ZonedDateTime) -> Option<Time> {
+        let scaled = date.timestamp().as_nanosecond().checked_mul(self.per_unit.get().into())?;
+        i64::try_from(-(-scaled).div_euclid(self.unit.nanoseconds().into())).ok().map(Time)
+    }
+
+    /// A scale on which all the values are whole, and how many of its ticks make one of ours.
+    /// `magnitude` is the largest number of our ticks that has to fit.
+    pub(crate) fn refined(
+        &self,
+        durations: &[Duration],
+        moments: &[Moment],
+        magnitude: i64,
+    ) -> Result<(Self, i64), TimeError> {
+        let fixed = durations.iter().filter(|duration| duration.months().is_none());
+        let values = (fixed
+            .map(|&duration| (self.duration_in_ticks(duration), duration.to_string())))
+        .chain(moments.iter().map(|&moment| (self.moment_in_ticks(moment), moment.to_string())));
+        let room = (TICK_LIMIT / magnitude.max(self.ticks_per_unit())) as u128;
+        let mut factor = 1;
+        for (ticks, written) in values {
+            let denominator = ticks?.denominator as u128;
+            factor = denominator.saturating_mul(factor / gcd(factor, denominator));
+            if factor > room.max(1) {
+                return Err(TimeError::TooFine(written));
+            }
+        }
+        let by = NonZeroU64::new(factor as u64).unwrap_or(NonZeroU64::MIN);
+        let (per_unit, grain) = (self.per_unit.saturating_mul(by), self.grain.saturating_mul(by));
+        Ok((Self { per_unit, grain, ..self.clone() }, factor as i64))
+    }
+
+    fn duration_in_ticks(&self, duration: Duration) -> Result<Fraction, TimeError> {
+        match duration.measure {
+            Measure::Plain => self.in_ticks(duration.amount, self.unit, duration),
+            Measure::Fixed(unit) => self.in_ticks(duration.amount, unit, duration),
+            Measure::Months => Err(TimeError::NoFixedLength(duration.to_string())),
+        }
+    }
+
+    fn moment_in_ticks(&self, written: Moment) -> Result<Fraction, TimeError> {
+        let moment = self.zone.as_ref().map_or(Ok(written), |zone| zone.place(written))?;
+        match (moment.kind, self.kind) {
+            (Kind::Invalid, _) => Err(TimeError::NotATime(written.to_string())),
+            (Kind::Number, Kind::Number) => self.in_ticks(moment.value, self.unit, written),
+            (Kind::Number, _) => Err(TimeError::NumberAmongDates(written.to_string())),
+            (Kind::Absolute, Kind::Local) => Err(TimeError::MixedZones(written.to_string())),
+            _ => self.in_ticks(moment.value, TimeUnit::Second, written),
+        }
+    }
+
+    fn in_ticks(
+        &self,
+        amount: Decimal,
+        unit: TimeUnit,
+        written: impl fmt::Display,
+    ) -> Result<Fraction, TimeError> {
+        let power = 10i128.checked_pow(amount.places.into());
+        let power = power.ok_or_else(|| TimeError::TooFine(written.to_string()))?;
+        (Fraction { numerator: self.per_unit.get().into(), denominator: 1 })
+            .times(amount.digits, power)
+            .and_then(|ticks| {
+                ticks.times(unit.nanoseconds().into(), self.unit.nanoseconds().into())
+            })
+            .ok_or_else(|| TimeError::TooLarge(written.to_string()))
+    }
+}
+
+struct Written<'a> {
+    scale: &'a Scale,
+    ticks: i64,
+    as_date: bool,
+}
+
+impl fmt::Display for Written<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let scale = self.scale;
+        match self.as_date.then(|| scale.to_zoned(Time(self.ticks))).flatten() {
+            Some(date) if scale.kind == Kind::Local => write!(f, "{}", date.datetime()),
+            Some(date) if scale.zone.is_none() => write!(f, "{}", date.timestamp()),
+            Some(date) => write!(f, "{}", date.timestamp().display_with_offset(date.offset())),
+            None => write_quotient(f, self.ticks, scale.per_unit.get()),
+        }
+    }
+}
+
+/// Writes `ticks / per_unit` by long division. Only a quotient such as 1/3 is cut short.
+fn write_quotient(f: &mut fmt::Formatter<'_>, ticks: i64, per_unit: u64) -> fmt::Result {
+    const MOST_PLACES: usize = 20;
+    if ticks < 0 {
+        f.write_str("-")?;
+    }
+    f.write_str(itoa::Buffer::new().format(ticks.unsigned_abs() / per_unit))?;
+    let (mut rest, per_unit) = (u128::from(ticks.unsigned_abs() % per_unit), u128::from(per_unit));
+    if rest != 0 {
+        f.write_str(".")?;
+    }
+    for _ in 0..MOST_PLACES {
+        if rest == 0 {
+            break;
+        }
+        fmt::Write::write_char(f, char::from(b'0' + (rest * 10 / per_unit) as u8))?;
+        rest = rest * 10 % per_unit;
+    }
+    Ok(())
+}

@@ -1,0 +1,2 @@
+//! Temporal networks.
+pub use linkstream_graph as graph;
