@@ -1,0 +1,199 @@
+//! An unordered list of neighbours for each node, with an index for each hub.
+//!
+//! Short lists are scanned. A hub instead keeps the sum of the weights around it up to date, so
+//! that a change next to it never costs its degree.
+
+use super::hub::Hub;
+use super::{Adjacency, bits};
+
+/// A node becomes a hub at this degree. It stays one down to half of it, so that a degree which
+/// hovers here does not rebuild the index each time.
+const HUB_DEGREE: usize = 64;
+const NO_HUB: u32 = u32::MAX;
+
+#[derive(Clone, Debug)]
+struct Node {
+    neighbours: Vec<u32>,
+    weight: u32,
+    /// The node's place among the hubs.
+    hub: u32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Lists {
+    nodes: Vec<Node>,
+    hubs: Vec<Hub>,
+}
+
+impl Lists {
+    pub(super) fn new(capacity: usize) -> Self {
+        let mut lists = Self::default();
+        lists.grow(capacity);
+        lists
+    }
+
+    pub(super) fn grow(&mut self, capacity: usize) {
+        self.nodes.resize(capacity, Node { neighbours: Vec::new(), weight: 0, hub: NO_HUB });
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.hubs.clear();
+        for node in &mut self.nodes {
+            node.neighbours.clear();
+            (node.weight, node.hub) = (0, NO_HUB);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn neighbours(&self, node: u32) -> &[u32] {
+        &self.nodes[node as usize].neighbours
+    }
+
+    #[inline(always)]
+    fn hub(&self, node: u32) -> Option<&Hub> {
+        self.hubs.get(self.nodes[node as usize].hub as usize)
+    }
+
+    /// The two nodes, the one of lower degree first.
+    #[inline(always)]
+    fn by_degree(&self, u: u32, v: u32) -> (u32, u32) {
+        if self.neighbours(u).len() <= self.neighbours(v).len() { (u, v) } else { (v, u) }
+    }
+
+    #[inline(always)]
+    fn is_listed(&self, owner: u32, node: u32) -> bool {
+        match self.hub(owner) {
+            Some(hub) => hub.contains(node),
+            None => self.neighbours(owner).contains(&node),
+        }
+    }
+
+    /// Both nodes' bit sets, if comparing them is less work than probing for each of `few`'s
+    /// neighbours.
+    #[inline(always)]
+    fn bit_sets(&self, few: u32, many: u32) -> Option<(&[u64], &[u64])> {
+        let (a, b) = (&self.hub(few)?.bits, &self.hub(many)?.bits);
+        (1..=2 * self.neighbours(few).len()).contains(&a.len().min(b.len())).then_some((a, b))
+    }
+
+    #[inline(always)]
+    fn walk_weights(&self, node: u32) -> u64 {
+        self.neighbours(node).iter().map(|&next| u64::from(self.nodes[next as usize].weight)).sum()
+    }
+
+    #[inline(always)]
+    fn attach(&mut self, owner: u32, other: u32) {
+        let (capacity, weight) = (self.nodes.len(), self.nodes[other as usize].weight);
+        let node = &mut self.nodes[owner as usize];
+        if let Some(hub) = self.hubs.get_mut(node.hub as usize) {
+            hub.push(&mut node.neighbours, other, capacity);
+            hub.around += u64::from(weight);
+        } else {
+            node.neighbours.push(other);
+            if node.neighbours.len() >= HUB_DEGREE {
+                self.promote(owner);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn detach(&mut self, owner: u32, other: u32) {
+        let weight = self.nodes[other as usize].weight;
+        let node = &mut self.nodes[owner as usize];
+        if let Some(hub) = self.hubs.get_mut(node.hub as usize) {
+            hub.remove(&mut node.neighbours, other);
+            hub.around -= u64::from(weight);
+            if node.neighbours.len() < HUB_DEGREE / 2 {
+                self.demote(owner);
+            }
+        } else if let Some(place) = node.neighbours.iter().position(|&next| next == other) {
+            node.neighbours.swap_remove(place);
+        }
+    }
+
+    #[cold]
+    fn promote(&mut self, node: u32) {
+        let hub = Hub::new(node, self.neighbours(node), self.walk_weights(node), self.nodes.len());
+        self.nodes[node as usize].hub = self.hubs.len() as u32;
+        self.hubs.push(hub);
+    }
+
+    #[cold]
+    fn demote(&mut self, node: u32) {
+        let place = std::mem::replace(&mut self.nodes[node as usize].hub, NO_HUB);
+        self.hubs.swap_remove(place as usize);
+        if let Some(moved) = self.hubs.get(place as usize) {
+            self.nodes[moved.node as usize].hub = place;
+        }
+    }
+}
+
+impl Adjacency for Lists {
+    #[inline(always)]
+    fn insert(&mut self, u: u32, v: u32) -> bool {
+        let is_new = !self.contains(u, v);
+        if is_new {
+            self.attach(u, v);
+            self.attach(v, u);
+        }
+        is_new
+    }
+
+    #[inline(always)]
+    fn remove(&mut self, u: u32, v: u32) -> bool {
+        let was_there = self.contains(u, v);
+        if was_there {
+            self.detach(u, v);
+            self.detach(v, u);
+        }
+        was_there
+    }
+
+    #[inline(always)]
+    fn contains(&self, u: u32, v: u32) -> bool {
+        let (few, many) = self.by_degree(u, v);
+        self.is_listed(few, many)
+    }
+
+    #[inline(always)]
+    fn count_common(&self, u: u32, v: u32) -> u32 {
+        let (few, many) = self.by_degree(u, v);
+        match self.bit_sets(few, many) {
+            Some((a, b)) => bits::count_common(a, b),
+            None => self.neighbours(few).iter().map(|&w| u32::from(self.is_listed(many, w))).sum(),
+        }
+    }
+
+    #[inline(always)]
+    fn for_each_common(&self, u: u32, v: u32, visit: impl FnMut(u32)) {
+        let (few, many) = self.by_degree(u, v);
+        match self.bit_sets(few, many) {
+            Some((a, b)) => bits::for_each_common(a, b, visit),
+            None => self
+                .neighbours(few)
+                .iter()
+                .copied()
+                .filter(|&w| self.is_listed(many, w))
+                .for_each(visit),
+        }
+    }
+
+    #[inline(always)]
+    fn set_weight(&mut self, node: u32, weight: u32) {
+        let old = std::mem::replace(&mut self.nodes[node as usize].weight, weight);
+        let reweigh = |hub: &mut Hub| hub.around = hub.around + u64::from(weight) - u64::from(old);
+        let neighbours = &self.nodes[node as usize].neighbours;
+        if self.hubs.len() <= neighbours.len() {
+            self.hubs.iter_mut().filter(|hub| hub.contains(node)).for_each(reweigh);
+        } else {
+            for &next in neighbours {
+                self.hubs.get_mut(self.nodes[next as usize].hub as usize).map(reweigh);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn weight_around(&self, node: u32) -> u64 {
+        self.hub(node).map_or_else(|| self.walk_weights(node), |hub| hub.around)
+    }
+}

@@ -1,0 +1,184 @@
+//! The update itself.
+//!
+//! A batch of changes is entered in two passes. The first changes the edges, and counts degrees and
+//! triangles. The second *settles* each node that was touched: it replaces that node's terms in the
+//! sums, once, however many of its edges changed.
+//!
+//! The sum of `k_i k_j` over the edges is always exact for the *settled* degrees. An edge adds or
+//! removes its own product, and settling a node adds its change of degree times the settled degrees
+//! around it. For one edge that comes to the paper's Eq. 28, and to Eq. 48 as corrected.
+
+use multiversion::multiversion;
+
+use crate::adjacency::{Adjacency, Store, with_store};
+use crate::partition::Partition;
+use crate::statistics::Local;
+use crate::{Edge, Statistics, Tracked, Vertex};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Node {
+    triangles: u64,
+    settled_triangles: u64,
+    degree: u32,
+    settled_degree: u32,
+    touched: bool,
+    pub(crate) present: bool,
+}
+
+impl Node {
+    #[inline(always)]
+    pub(crate) fn local(&self) -> Local {
+        Local { degree: self.degree, triangles: self.triangles }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Ledger {
+    pub(crate) sums: Statistics,
+    pub(crate) nodes: Vec<Node>,
+    /// The number of nodes of each degree. The entry for 0 has no meaning: it wraps.
+    pub(crate) histogram: Vec<u32>,
+    pub(crate) partition: Partition,
+    /// The touched nodes are the first `touched_count`. There is one spare place, so that noting a
+    /// node needs no branch.
+    touched: Vec<u32>,
+    touched_count: usize,
+}
+
+/// Removes, adds and settles, with the processor's own popcount where it has one. Gives the number
+/// of edges that changed. Every node of `added` must be within the capacity.
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+lzcnt+popcnt", "x86_64+popcnt"))]
+pub(crate) fn enter(
+    ledger: &mut Ledger,
+    store: &mut Store,
+    removed: &[Edge],
+    added: &[Edge],
+) -> usize {
+    with_store!(store, adjacency => ledger.enter(adjacency, removed, added))
+}
+
+impl Ledger {
+    pub(crate) fn new(tracked: Tracked) -> Self {
+        Self {
+            sums: Statistics::empty(tracked),
+            nodes: Vec::new(),
+            histogram: vec![0],
+            partition: Partition::default(),
+            touched: vec![0],
+            touched_count: 0,
+        }
+    }
+
+    pub(crate) fn grow(&mut self, capacity: usize) {
+        self.nodes.resize(capacity, Node::default());
+        self.histogram.resize(capacity + 1, 0);
+        self.touched.resize(capacity + 1, 0);
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.nodes.fill(Node::default());
+        self.histogram[..=self.sums.max_degree as usize].fill(0);
+        self.partition.clear_totals();
+        self.sums =
+            Statistics { grouped: self.sums.grouped, ..Statistics::empty(self.sums.tracked) };
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, adjacency: &mut impl Adjacency, removed: &[Edge], added: &[Edge]) -> usize {
+        let (capacity, mut changed) = (self.nodes.len(), 0);
+        for &Edge(Vertex(u), Vertex(v)) in removed {
+            if (u.max(v) as usize) < capacity && adjacency.remove(u, v) {
+                self.count::<{ -1 }>(adjacency, u, v);
+                changed += 1;
+            }
+        }
+        for &Edge(Vertex(u), Vertex(v)) in added {
+            if u != v && adjacency.insert(u, v) {
+                self.count::<1>(adjacency, u, v);
+                changed += 1;
+            }
+        }
+        self.settle(adjacency);
+        changed
+    }
+
+    /// Counts an edge in (`SIGN` = 1) or out (−1): Eqs. 22, 24 and 35, or 44, 45 and 50.
+    #[inline(always)]
+    fn count<const SIGN: i64>(&mut self, adjacency: &impl Adjacency, u: u32, v: u32) {
+        let tracked = self.sums.tracked;
+        let mut common = 0;
+        if tracked.clustering {
+            adjacency.for_each_common(u, v, |w| {
+                let node = self.touch(w);
+                node.triangles = node.triangles.wrapping_add_signed(SIGN);
+                common += 1;
+            });
+        } else if tracked.triangles {
+            common = adjacency.count_common(u, v).into();
+        }
+        let mut product = 1;
+        for end in [u, v] {
+            let node = self.touch(end);
+            node.degree = node.degree.wrapping_add_signed(SIGN as i32);
+            node.triangles =
+                node.triangles.wrapping_add_signed(SIGN * common * i64::from(tracked.clustering));
+            product *= u64::from(node.settled_degree);
+        }
+        let sums = &mut self.sums;
+        sums.edges = sums.edges.wrapping_add_signed(SIGN);
+        sums.triangles = sums.triangles.wrapping_add_signed(SIGN * common);
+        if tracked.assortativity {
+            sums.products =
+                sums.products.wrapping_add_signed(i128::from(SIGN) * i128::from(product));
+        }
+        if sums.grouped {
+            sums.inside =
+                sums.inside.wrapping_add_signed(SIGN * i64::from(self.partition.together(u, v)));
+        }
+    }
+
+    #[inline(always)]
+    fn touch(&mut self, id: u32) -> &mut Node {
+        let node = &mut self.nodes[id as usize];
+        self.touched[self.touched_count] = id;
+        self.touched_count += usize::from(!node.touched);
+        node.touched = true;
+        node
+    }
+
+    #[inline(always)]
+    fn settle(&mut self, adjacency: &mut impl Adjacency) {
+        let mut sums = self.sums;
+        for &id in &self.touched[..std::mem::take(&mut self.touched_count)] {
+            let node = &mut self.nodes[id as usize];
+            let old = Local { degree: node.settled_degree, triangles: node.settled_triangles };
+            let new = node.local();
+            sums.replace(old, new);
+            sums.nodes += u64::from(!node.present);
+            (node.settled_degree, node.settled_triangles) = (new.degree, new.triangles);
+            (node.touched, node.present) = (false, true);
+            if old.degree == new.degree {
+                continue;
+            }
+            for (degree, change) in [(old.degree, -1), (new.degree, 1)] {
+                let count = &mut self.histogram[degree as usize];
+                *count = count.wrapping_add_signed(change);
+            }
+            sums.max_degree = sums.max_degree.max(new.degree);
+            if sums.tracked.assortativity {
+                let change = i128::from(i64::from(new.degree) - i64::from(old.degree));
+                let around = i128::from(adjacency.weight_around(id));
+                sums.products = sums.products.wrapping_add_signed(change * around);
+                adjacency.set_weight(id, new.degree);
+            }
+            if sums.grouped {
+                let change = self.partition.shift(id, old.degree, new.degree);
+                sums.group_squares = sums.group_squares.wrapping_add_signed(change);
+            }
+        }
+        while sums.max_degree > 0 && self.histogram[sums.max_degree as usize] == 0 {
+            sums.max_degree -= 1;
+        }
+        self.sums = sums;
+    }
+}

@@ -1,0 +1,53 @@
+//! Which of the costly statistics an engine keeps.
+
+/// The statistics that cost more than constant time to update. Counts, degrees and, once there are
+/// groups, modularity are always kept.
+///
+/// ```
+/// use linkstream_engine::{Engine, Tracked};
+///
+/// let engine = Engine::tracking(Tracked::DEGREES.with_assortativity());
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Tracked {
+    pub(crate) triangles: bool,
+    pub(crate) clustering: bool,
+    pub(crate) assortativity: bool,
+}
+
+impl Tracked {
+    /// Only what takes constant time.
+    pub const DEGREES: Self = Self { triangles: false, clustering: false, assortativity: false };
+
+    /// Everything.
+    pub const ALL: Self = Self::DEGREES.with_clustering().with_assortativity();
+
+    /// Also the number of triangles, and transitivity. A change counts the ends' common neighbours.
+    pub const fn with_triangles(self) -> Self {
+        Self { triangles: true, ..self }
+    }
+
+    /// Also each node's triangles, and local and mean clustering. A change visits the ends' common
+    /// neighbours.
+    pub const fn with_clustering(self) -> Self {
+        Self { clustering: true, ..self.with_triangles() }
+    }
+
+    /// Also degree assortativity. A change sums the degrees around each end.
+    pub const fn with_assortativity(self) -> Self {
+        Self { assortativity: true, ..self }
+    }
+}
+
+impl std::ops::BitOr for Tracked {
+    type Output = Self;
+
+    /// What either tracks.
+    fn bitor(self, other: Self) -> Self {
+        Self {
+            triangles: self.triangles || other.triangles,
+            clustering: self.clustering || other.clustering,
+            assortativity: self.assortativity || other.assortativity,
+        }
+    }
+}
