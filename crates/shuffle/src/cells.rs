@@ -1,0 +1,48 @@
+//! Which cells of a table are taken.
+
+use rustc_hash::FxHashSet;
+
+/// A table of up to this many cells is held as bits (16 MB).
+const MOST_BITS: u64 = 1 << 27;
+
+/// A set of (row, column) cells. Whoever fills it empties it again, cell by cell, so that reusing it
+/// never costs the size of the table.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Cells {
+    columns: u64,
+    is_small: bool,
+    bits: Vec<u64>,
+    hashed: FxHashSet<u64>,
+}
+
+impl Cells {
+    /// Sets the size of the table, which must be empty.
+    pub(crate) fn shape(&mut self, rows: usize, columns: usize) {
+        let cells = rows as u64 * columns as u64;
+        (self.columns, self.is_small) = (columns as u64, cells <= MOST_BITS);
+        if self.is_small {
+            self.bits.resize(cells.div_ceil(64) as usize, 0);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn contains(&self, row: u32, column: u32) -> bool {
+        let cell = u64::from(row) * self.columns + u64::from(column);
+        if self.is_small {
+            self.bits[(cell / 64) as usize] >> (cell % 64) & 1 == 1
+        } else {
+            self.hashed.contains(&cell)
+        }
+    }
+
+    /// Takes a free cell, or frees a taken one.
+    #[inline]
+    pub(crate) fn flip(&mut self, row: u32, column: u32) {
+        let cell = u64::from(row) * self.columns + u64::from(column);
+        if self.is_small {
+            self.bits[(cell / 64) as usize] ^= 1 << (cell % 64);
+        } else if !self.hashed.remove(&cell) {
+            self.hashed.insert(cell);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! A stream as a sequence of snapshots, and the way back to timelines.
+
+use linkstream_graph::Pair;
+
+use crate::ShuffleError;
+use crate::axis::Writer;
+use crate::setting::Setting;
+
+/// The snapshots that have links, in order.
+#[derive(Clone, Debug)]
+pub(crate) struct Snapshots {
+    pub(crate) node_count: usize,
+    /// Where each snapshot is.
+    pub(crate) positions: Vec<u64>,
+    /// The edges of one snapshot after another.
+    pub(crate) edges: Vec<Pair>,
+    /// Where each snapshot's edges begin, and then where the last one's end.
+    bounds: Vec<usize>,
+}
+
+impl Snapshots {
+    pub(crate) fn new(setting: &Setting<'_>) -> Result<Self, ShuffleError> {
+        let mut events = Vec::with_capacity(setting.require_events()?);
+        for (pair, timeline) in setting.links.iter() {
+            let positions = setting.axis.join(timeline).flat_map(|run| run.first..=run.last);
+            events.extend(positions.map(|position| (position, pair)));
+        }
+        events.sort_unstable();
+        let (mut positions, mut bounds) = (Vec::new(), vec![0]);
+        for snapshot in events.chunk_by(|a, b| a.0 == b.0) {
+            bounds.push(bounds[positions.len()] + snapshot.len());
+            positions.push(snapshot[0].0);
+        }
+        let edges = events.into_iter().map(|(_, pair)| pair).collect();
+        Ok(Self { node_count: setting.stream.node_count(), positions, edges, bounds })
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.positions.len()
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> &[Pair] {
+        &self.edges[self.bounds[index]..self.bounds[index + 1]]
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Event {
+    pair: Pair,
+    snapshot: u32,
+}
+
+/// Takes snapshots in order and gives timelines, by two counting sorts and no comparison.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Transposer {
+    events: Vec<Event>,
+    spare: Vec<Event>,
+    cursors: Vec<usize>,
+}
+
+impl Transposer {
+    /// Adds edges to the snapshot numbered `snapshot`, which is the last so far or a later one.
+    #[inline]
+    pub(crate) fn extend(&mut self, snapshot: usize, edges: impl IntoIterator<Item = Pair>) {
+        self.events.extend(edges.into_iter().map(|pair| Event { pair, snapshot: snapshot as u32 }));
+    }
+
+    /// Writes the timelines, with snapshot `i` at `positions[i]`, and becomes empty.
+    pub(crate) fn write(&mut self, node_count: usize, positions: &[u64], mut writer: Writer<'_>) {
+        self.sort_by(node_count, |pair| pair.v().index());
+        self.sort_by(node_count, |pair| pair.u().index());
+        for events in self.events.chunk_by(|a, b| a.pair == b.pair) {
+            events.iter().for_each(|event| writer.event(positions[event.snapshot as usize]));
+            writer.close(events[0].pair);
+        }
+        self.events.clear();
+    }
+
+    fn sort_by(&mut self, node_count: usize, key: impl Fn(Pair) -> usize) {
+        self.cursors.clear();
+        self.cursors.resize(node_count, 0);
+        self.events.iter().for_each(|event| self.cursors[key(event.pair)] += 1);
+        let mut total = 0;
+        for cursor in &mut self.cursors {
+            total += std::mem::replace(cursor, total);
+        }
+        self.spare.resize(total, Event::default());
+        for &event in &self.events {
+            let cursor = &mut self.cursors[key(event.pair)];
+            self.spare[*cursor] = event;
+            *cursor += 1;
+        }
+        std::mem::swap(&mut self.events, &mut self.spare);
+    }
+}

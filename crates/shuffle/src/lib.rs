@@ -1,0 +1,43 @@
+//! Null models for temporal networks, after Gauvin et al., "Randomized reference models for
+//! temporal networks".
+//!
+//! Each [`Model`] keeps V, T, the number of events and what its description says, and is uniform
+//! over all streams that keep as much. Sample `i` depends only on the stream, the seed, the model
+//! and `i`.
+//!
+//! ```
+//! use linkstream_graph::Builder;
+//! use linkstream_shuffle::{Model, Shuffler};
+//!
+//! let mut builder = Builder::new();
+//! builder.contact("a", "b", 0)?.contact("a", "b", 1)?.contact("b", "c", 9)?;
+//! let stream = builder.build()?;
+//!
+//! let sample = Shuffler::new(&stream, Model::TimelineWeight, 7)?.sample(0)?;
+//! assert_eq!(sample.aggregate(), stream.aggregate());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod axis;
+mod cells;
+mod error;
+mod events;
+mod model;
+mod models;
+mod moved;
+mod null;
+mod pairs;
+mod rewire;
+mod setting;
+mod shuffler;
+
+pub use error::ShuffleError;
+pub use model::Model;
+pub use null::Null;
+pub use shuffler::{ShuffleOptions, Shuffler};
+
+/// Plumbing shared by the crates of this workspace. It is outside the compatibility promise.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::shuffler::{Sample, Workspace};
+}

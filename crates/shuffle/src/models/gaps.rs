@@ -1,0 +1,77 @@
+//! Each link's gaps, in another order.
+
+use itertools::Itertools;
+use linkstream_graph::Pair;
+
+use super::{Job, Sampler};
+use crate::axis::Run;
+use crate::setting::Setting;
+use crate::{Model, ShuffleError};
+
+/// `interval`: the runs and the gaps between them, each permuted. `inter-event` is the same with
+/// every event a run of its own. Neither moves a link's first or last time.
+#[derive(Debug)]
+pub(super) struct Permuted {
+    links: Vec<Link>,
+}
+
+#[derive(Debug)]
+struct Link {
+    pair: Pair,
+    first: u64,
+    gaps: usize,
+    /// The gaps, then the lengths of the runs unless all are zero.
+    numbers: Vec<u64>,
+}
+
+impl Permuted {
+    pub(super) fn new(setting: &Setting<'_>) -> Result<Self, ShuffleError> {
+        let by_event = setting.model == Model::InterEvent;
+        if by_event {
+            setting.require_events()?;
+        }
+        let link = |(pair, mut runs): (Pair, Vec<Run>)| {
+            let (first, last) = (runs[0].first, runs[runs.len() - 1].last);
+            if !setting
+                .room_for_runs(pair, &runs)?
+                .iter()
+                .any(|room| room.first <= first && last <= room.last)
+            {
+                return Err(ShuffleError::LeavesPresence(setting.model));
+            }
+            if by_event {
+                runs = runs
+                    .iter()
+                    .flat_map(|run| run.first..=run.last)
+                    .map(|at| Run { first: at, last: at })
+                    .collect();
+            }
+            let mut numbers =
+                runs.iter().tuple_windows().map(|(a, b)| b.first - a.last).collect_vec();
+            if runs.iter().any(|run| run.length() > 0) {
+                numbers.extend(runs.iter().map(|run| run.length()));
+            }
+            Ok(Link { pair, first, gaps: runs.len() - 1, numbers })
+        };
+        Ok(Self { links: setting.runs().map(link).try_collect()? })
+    }
+}
+
+impl Sampler for Permuted {
+    fn draw(&self, Job { random, axis, scratch, links, .. }: Job<'_>) {
+        let mut writer = axis.writer(links);
+        for link in &self.links {
+            scratch.numbers.clone_from(&link.numbers);
+            let (gaps, lengths) = scratch.numbers.split_at_mut(link.gaps);
+            random.shuffle(gaps);
+            random.shuffle(lengths);
+            let mut first = link.first;
+            for index in 0..=link.gaps {
+                let last = first + lengths.get(index).unwrap_or(&0);
+                writer.run(Run { first, last });
+                first = last + gaps.get(index).unwrap_or(&0);
+            }
+            writer.close(link.pair);
+        }
+    }
+}

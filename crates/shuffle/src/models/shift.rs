@@ -1,0 +1,47 @@
+//! Timelines turned around T.
+
+use linkstream_graph::Pair;
+
+use super::{Job, Sampler};
+use crate::ShuffleError;
+use crate::axis::{Kind, Run};
+use crate::setting::Setting;
+
+/// `timeline-shift`: each timeline moves by its own offset, and what passes the end of T comes back
+/// in at the start.
+#[derive(Debug)]
+pub(super) struct Rotated {
+    links: Vec<(Pair, Vec<Run>)>,
+}
+
+impl Rotated {
+    pub(super) fn new(setting: &Setting<'_>) -> Result<Self, ShuffleError> {
+        setting.require_everyone()?;
+        Ok(Self { links: setting.runs().collect() })
+    }
+}
+
+impl Sampler for Rotated {
+    fn draw(&self, Job { random, axis, links, .. }: Job<'_>) {
+        let end = axis.whole().last;
+        // For lengths, the two ends of T are one point of the circle.
+        let period = if axis.kind == Kind::Lengths { end.max(1) } else { end + 1 };
+        let mut writer = axis.writer(links);
+        for (pair, runs) in &self.links {
+            let offset = random.below(period);
+            let (stay, wrap) =
+                runs.split_at(runs.partition_point(|run| run.first + offset < period));
+            let straddling = stay.last().filter(|run| run.last + offset > end);
+            for run in straddling.into_iter().chain(wrap) {
+                writer.run(Run {
+                    first: (run.first + offset).saturating_sub(period),
+                    last: run.last + offset - period,
+                });
+            }
+            for run in stay {
+                writer.run(Run { first: run.first + offset, last: end.min(run.last + offset) });
+            }
+            writer.close(*pair);
+        }
+    }
+}

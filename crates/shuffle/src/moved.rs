@@ -1,0 +1,48 @@
+//! What a model does to this particular stream.
+
+use itertools::Itertools;
+use linkstream_graph::{Interval, IntervalSet, StreamGraph};
+
+/// The share of the size of E that `sample` has elsewhere.
+pub(crate) fn events(stream: &StreamGraph, sample: &StreamGraph) -> f64 {
+    let size = |set: &IntervalSet<'_>| -> u128 {
+        set.intervals().iter().map(|&run| u128::from(stream.link_size(run))).sum()
+    };
+    let (mut all, mut kept) = (0, 0);
+    for (pair, times) in stream.links() {
+        all += size(&times);
+        kept += size(&times.intersection(&sample.link_times(pair.u(), pair.v())));
+    }
+    (all - kept) as f64 / all.max(1) as f64
+}
+
+/// The share of the nodes that `sample` has in another group.
+pub(crate) fn nodes(stream: &StreamGraph, sample: &StreamGraph) -> f64 {
+    let Some((before, after)) = stream.groups().zip(sample.groups()) else { return 0.0 };
+    let moved = stream.nodes().filter(|&node| before.name_of(node) != after.name_of(node));
+    moved.count() as f64 / stream.node_count().max(1) as f64
+}
+
+/// The longest stretch of T without a link, if it is over a tenth of T.
+pub(crate) fn long_gap(stream: &StreamGraph) -> Option<Interval> {
+    let (times, runs) = (stream.times(), stream.timelines().intervals());
+    let busy = IntervalSet::new(stream.domain(), runs.iter().copied());
+    let mut ends = busy
+        .intervals()
+        .iter()
+        .chain(times.intervals())
+        .flat_map(|run| [run.start, run.end])
+        .collect_vec();
+    ends.sort_unstable();
+    let idle = |gap: &Interval| {
+        let inside = |set: &IntervalSet<'_>| {
+            let run = set.intervals().get(set.intervals().partition_point(|run| run.end < gap.end));
+            run.is_some_and(|run| run.start <= gap.start)
+        };
+        inside(&times) && !inside(&busy)
+    };
+    let gaps = ends.into_iter().tuple_windows().map(|(start, end)| Interval::new(start, end));
+    let longest = gaps.filter(idle).max_by_key(|gap| gap.length())?;
+    let total: i64 = times.intervals().iter().map(|piece| piece.length().0).sum();
+    (longest.length().0 > total / 10).then_some(longest)
+}

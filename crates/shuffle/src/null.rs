@@ -1,0 +1,61 @@
+//! Models applied one after the other.
+
+use std::fmt;
+use std::str::FromStr;
+
+use itertools::Itertools;
+use serde::{Deserialize, Serialize};
+
+use crate::{Model, ShuffleError};
+
+/// A null model, or several applied one after the other: `link+timeline`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
+pub struct Null(Vec<Model>);
+
+impl Null {
+    /// This, and then `next` on its outcome.
+    pub fn then(mut self, next: Model) -> Self {
+        self.0.push(next);
+        self
+    }
+
+    /// The models, in the order in which they apply. There is at least one.
+    pub fn models(&self) -> &[Model] {
+        &self.0
+    }
+}
+
+impl From<Model> for Null {
+    fn from(model: Model) -> Self {
+        Self(vec![model])
+    }
+}
+
+impl FromStr for Null {
+    type Err = ShuffleError;
+
+    fn from_str(text: &str) -> Result<Self, ShuffleError> {
+        text.split('+').map(str::parse).try_collect().map(Self)
+    }
+}
+
+impl TryFrom<String> for Null {
+    type Error = ShuffleError;
+
+    fn try_from(text: String) -> Result<Self, ShuffleError> {
+        text.parse()
+    }
+}
+
+impl From<Null> for String {
+    fn from(null: Null) -> Self {
+        null.to_string()
+    }
+}
+
+impl fmt::Display for Null {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.0.iter().join("+"))
+    }
+}

@@ -1,0 +1,163 @@
+//! Drawing samples.
+
+use linkstream_graph::raw::Timelines;
+use linkstream_graph::{Groups, Interval, Presence, StreamGraph};
+use linkstream_random::Random;
+use serde::{Deserialize, Serialize};
+
+use crate::axis::Axis;
+use crate::models::{self, Job, Sampler, Scratch};
+use crate::setting::Setting;
+use crate::{Model, Null, ShuffleError, moved};
+
+/// How samples are drawn. Start from the default and set fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ShuffleOptions {
+    /// Decides all samples; 0 by default.
+    pub seed: u64,
+    /// The length of a [Markov chain](Model::is_chain): the swaps proposed for each edge or event,
+    /// or the rounds in which links exchange runs.
+    pub sweeps: u32,
+    /// The most events that a model which moves them one by one may expand the links to.
+    pub max_events: u64,
+}
+
+impl Default for ShuffleOptions {
+    fn default() -> Self {
+        Self { seed: 0, sweeps: 30, max_events: 200_000_000 }
+    }
+}
+
+/// A null model, prepared for one stream. Threads can share it.
+#[derive(Debug)]
+pub struct Shuffler<'a> {
+    stream: &'a StreamGraph,
+    null: Null,
+    options: ShuffleOptions,
+    axis: Axis,
+    restricted: bool,
+    /// The first model. Later ones start from a sample, so they are prepared for each.
+    first: Box<dyn Sampler>,
+}
+
+/// A sample as the engine takes it.
+#[derive(Clone, Debug, Default)]
+pub struct Sample {
+    /// The links, in no order.
+    pub links: Timelines,
+    /// The group of each node, if the stream has groups.
+    pub groups: Option<Vec<u32>>,
+}
+
+/// The memory that one thread reuses from sample to sample.
+#[derive(Clone, Debug, Default)]
+pub struct Workspace {
+    sample: Sample,
+    earlier: Timelines,
+    scratch: Scratch,
+}
+
+impl<'a> Shuffler<'a> {
+    /// Prepares `null` with the default options.
+    pub fn new(
+        stream: &'a StreamGraph,
+        null: impl Into<Null>,
+        seed: u64,
+    ) -> Result<Self, ShuffleError> {
+        Self::with_options(stream, null, ShuffleOptions { seed, ..ShuffleOptions::default() })
+    }
+
+    /// Prepares `null`, or says why it cannot apply to `stream`.
+    pub fn with_options(
+        stream: &'a StreamGraph,
+        null: impl Into<Null>,
+        options: ShuffleOptions,
+    ) -> Result<Self, ShuffleError> {
+        let (null, axis) = (null.into(), Axis::new(stream));
+        let restricted = stream.presence() == Presence::Listed
+            && stream.nodes().any(|node| stream.node_times(node) != stream.times());
+        let first = models::prepare(&Setting {
+            model: null.models()[0],
+            options: &options,
+            stream,
+            axis: &axis,
+            restricted,
+            links: stream.timelines(),
+            groups: stream.groups().map(Groups::membership),
+        })?;
+        Ok(Self { stream, null, options, axis, restricted, first })
+    }
+
+    /// The model or models.
+    pub fn null(&self) -> &Null {
+        &self.null
+    }
+
+    /// Sample number `index`. Presence that follows from the links is derived anew.
+    ///
+    /// It fails only where a later model of several cannot apply to an earlier one's outcome.
+    pub fn sample(&self, index: u64) -> Result<StreamGraph, ShuffleError> {
+        let mut workspace = Workspace::default();
+        let Sample { links, groups } = self.draw(index, &mut workspace)?;
+        let mut sample = self.stream.with_timelines(links.sorted());
+        if let Some(groups) = groups {
+            sample.reassign_groups(groups);
+        }
+        Ok(sample)
+    }
+
+    /// The share of the events that `sample` has elsewhere; for `groups` alone, the share of the
+    /// nodes that it has in another group. Near zero, the model has little freedom on this stream,
+    /// and a comparison with it says little.
+    pub fn moved(&self, sample: &StreamGraph) -> f64 {
+        if self.null.models().iter().all(|&model| model == Model::Groups) {
+            moved::nodes(self.stream, sample)
+        } else {
+            moved::events(self.stream, sample)
+        }
+    }
+
+    /// A stretch of over a tenth of T that has no link and that the model would fill, if there is
+    /// one. A comparison would then mostly find that stretch; skipping gaps cuts it out of T.
+    pub fn filled_gap(&self) -> Option<Interval> {
+        self.null
+            .models()
+            .iter()
+            .any(|model| model.fills_gaps())
+            .then(|| moved::long_gap(self.stream))?
+    }
+
+    /// Sample number `index`, without sorting its links or allocating.
+    #[doc(hidden)]
+    pub fn draw<'w>(
+        &self,
+        index: u64,
+        workspace: &'w mut Workspace,
+    ) -> Result<&'w Sample, ShuffleError> {
+        let Workspace { sample, earlier, scratch } = workspace;
+        let Self { stream, ref axis, restricted, ref options, .. } = *self;
+        let random = &mut Random::new(options.seed, &self.null.to_string(), index);
+        sample.groups = stream.groups().map(|groups| groups.membership().to_vec());
+        let mut run = |sampler: &dyn Sampler, source: &Timelines, sample: &mut Sample| {
+            let groups = sample.groups.as_deref_mut().unwrap_or_default();
+            sampler.draw(Job { random, axis, scratch, source, links: &mut sample.links, groups });
+        };
+        run(&*self.first, stream.timelines(), sample);
+        for &model in &self.null.models()[1..] {
+            std::mem::swap(earlier, &mut sample.links);
+            let groups = sample.groups.as_deref();
+            let next = models::prepare(&Setting {
+                model,
+                options,
+                stream,
+                axis,
+                restricted,
+                links: earlier,
+                groups,
+            })?;
+            run(&*next, earlier, sample);
+        }
+        Ok(sample)
+    }
+}
