@@ -1,0 +1,46 @@
+//! The outcome of a comparison.
+
+use linkstream_graph::{Interval, Scale};
+use linkstream_shuffle::Null;
+use linkstream_window::Window;
+use serde::{Deserialize, Serialize};
+
+use crate::{CompareOptions, Test};
+
+/// A stream's trajectories against those of one or more null models.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The scale of the times here. It is finer than the stream's if the windows need that.
+    pub scale: Scale,
+    /// The windows; every curve has a place for each.
+    pub windows: Vec<Window>,
+    /// The settings that it was made with.
+    pub options: CompareOptions,
+    /// The outcome for each model, in the order asked for.
+    pub references: Vec<Reference>,
+}
+
+impl Comparison {
+    /// The test of a statistic against a model, if it was made.
+    pub fn test(&self, null: impl Into<Null>, statistic: impl AsRef<str>) -> Option<&Test> {
+        let null = null.into();
+        let reference = self.references.iter().find(|reference| reference.null == null)?;
+        reference.tests.iter().find(|test| test.statistic == statistic.as_ref())
+    }
+}
+
+/// The outcome for one null model.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Reference {
+    /// The model.
+    pub null: Null,
+    /// The [share of the events that it moved](linkstream_shuffle::Shuffler::moved), on average
+    /// over its first four samples.
+    pub moved: f64,
+    /// [A long gap that it fills](linkstream_shuffle::Shuffler::filled_gap), if there is one.
+    pub filled_gap: Option<Interval>,
+    /// A test for each statistic, in the order asked for.
+    pub tests: Vec<Test>,
+}

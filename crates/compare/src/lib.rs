@@ -1,0 +1,35 @@
+//! Trajectories against ensembles of shuffled streams: where is the structure more than chance?
+//!
+//! ```
+//! use linkstream_compare::{CompareOptions, compare};
+//! use linkstream_graph::Builder;
+//! use linkstream_shuffle::Model;
+//! use linkstream_window::{Statistic, Windows};
+//!
+//! // Ten triangles, each closed within one slot.
+//! let mut builder = Builder::new();
+//! for t in 0..10 {
+//!     let [a, b, c] = [0, 1, 2].map(|i| (3 * t + i).to_string());
+//!     builder.contact(&a, &b, t)?.contact(&b, &c, t)?.contact(&a, &c, t)?;
+//! }
+//! let (stream, windows) = (builder.build()?, Windows::fixed(1.into()));
+//!
+//! let options = CompareOptions::default();
+//! let result = compare(&stream, &windows, [Statistic::Triangles], [Model::Timeline], &options)?;
+//! assert!(result.references[0].tests[0].global_p.unwrap() < 0.01);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod comparison;
+mod ensemble;
+mod envelope;
+mod error;
+mod options;
+mod pointwise;
+mod test;
+
+pub use comparison::{Comparison, Reference};
+pub use ensemble::{Ensemble, compare};
+pub use error::CompareError;
+pub use options::CompareOptions;
+pub use test::{Excursion, Side, Test};
