@@ -71,7 +71,12 @@ impl StreamGraph {
         (0..self.labels.len() as u32).map(NodeId)
     }
 
-    /// The node with this label.
+    /// The node with this label, if there is one. Takes logarithmic time.
+    pub fn find_node(&self, label: &str) -> Option<NodeId> {
+        self.labels.find(label)
+    }
+
+    /// The node with this label, or an error that suggests labels like it.
     pub fn node(&self, label: &str) -> Result<NodeId, UnknownNode> {
         self.labels.find(label).ok_or_else(|| self.labels.unknown(label))
     }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::rows::Rows;
 use super::shape::Shape;
-use super::{BuildError, BuildReport, Builder, OPEN, Presence, is_stated, presence};
+use super::{BuildError, BuildReport, Builder, OPEN, Presence, is_stated, open, presence};
 use crate::labels::Labels;
 use crate::stream::restrict;
 use crate::time::TICK_LIMIT;
@@ -17,6 +17,7 @@ use crate::{
 
 pub(super) fn assemble(mut builder: Builder) -> Result<(StreamGraph, BuildReport), BuildError> {
     let scale = settle_scale(&mut builder)?;
+    open::close(&mut builder, &scale)?;
     let shape = Shape::new(&builder.options, &scale, &builder.rows)?;
     let mut period = period(&builder, &shape, &scale)?;
     let Some(whole) = shape.domain.trim(period) else {
@@ -24,7 +25,7 @@ pub(super) fn assemble(mut builder: Builder) -> Result<(StreamGraph, BuildReport
         return Err(BuildError::EmptyPeriod { start, end });
     };
 
-    let Builder { options, clock, labels, rows, stays, mut report } = builder;
+    let Builder { options, clock, labels, rows, stays, mut report, .. } = builder;
     report.rounded_to = clock.rounded_to();
     let (labels, ids) = Labels::sort(labels.into_labels());
     let links = merge(rows, &ids, &shape, whole, &mut report);

@@ -14,19 +14,22 @@ pub(super) struct Interner {
 impl Interner {
     #[inline]
     pub(super) fn intern(&mut self, label: &str) -> u32 {
-        let key = pack(label);
-        let known = match key {
-            Some(key) => self.short.get(&key),
-            None => self.long.get(label),
-        };
-        known.copied().unwrap_or_else(|| self.insert(label, key))
+        self.find(label).unwrap_or_else(|| self.insert(label))
+    }
+
+    #[inline]
+    pub(super) fn find(&self, label: &str) -> Option<u32> {
+        match pack(label) {
+            Some(key) => self.short.get(&key).copied(),
+            None => self.long.get(label).copied(),
+        }
     }
 
     #[cold]
-    fn insert(&mut self, label: &str, key: Option<u64>) -> u32 {
+    fn insert(&mut self, label: &str) -> u32 {
         let number = self.labels.len() as u32;
         self.labels.push(label.into());
-        match key {
+        match pack(label) {
             Some(key) => self.short.insert(key, number),
             None => self.long.insert(label.into(), number),
         };

@@ -4,6 +4,7 @@ mod assemble;
 mod clock;
 mod error;
 mod interner;
+mod open;
 mod options;
 mod presence;
 mod rows;
@@ -14,11 +15,12 @@ use serde::{Deserialize, Serialize};
 use clock::Clock;
 pub use error::BuildError;
 use interner::Interner;
+use open::Switch;
 pub use options::BuildOptions;
 pub use presence::Presence;
 use rows::Rows;
 
-use crate::{Interval, Moment, StreamGraph, Time};
+use crate::{Duration, Interval, Moment, StreamGraph, Time};
 
 /// Collects contacts, links and nodes in any order, then builds a [`StreamGraph`].
 ///
@@ -44,6 +46,9 @@ pub struct Builder {
     clock: Clock,
     labels: Interner,
     rows: Rows,
+    switches: Vec<Switch>,
+    /// Links with an open end.
+    spells: Vec<([u32; 2], Interval)>,
     stays: Vec<(NodeKey, Interval)>,
     report: BuildReport,
 }
@@ -82,8 +87,10 @@ pub struct BuildReport {
     pub rows: u64,
     /// Rows dropped because they link a node to itself.
     pub self_loops: u64,
-    /// Rows that repeat an earlier one's pair and times.
+    /// Rows that repeat an earlier one's pair and times, or start a link that is there.
     pub duplicates: u64,
+    /// Rows that end a link that is not there.
+    pub absent_removals: u64,
     /// Rows dropped because they lie wholly outside T.
     pub outside: u64,
     /// Runs that were shortened or dropped to fit their nodes' presence.
@@ -102,6 +109,12 @@ impl Builder {
     /// A builder that will shape its stream by `options`.
     pub fn with_options(options: BuildOptions) -> Self {
         Self { clock: Clock::new(options.zone.clone()), options, ..Self::default() }
+    }
+
+    /// The options, for a reader that learns of one from the file. The zone must stay as it is.
+    #[doc(hidden)]
+    pub fn options_mut(&mut self) -> &mut BuildOptions {
+        &mut self.options
     }
 
     /// Adds a node, unless it is there already. Labels are text: `007` is not `7`.
@@ -140,6 +153,60 @@ impl Builder {
         Ok(self)
     }
 
+    /// Links `u` and `v` from `start`, for `duration`.
+    pub fn link_for(
+        &mut self,
+        u: impl IntoNode,
+        v: impl IntoNode,
+        start: impl Into<Moment>,
+        duration: Duration,
+    ) -> Result<&mut Self, BuildError> {
+        let start = start.into();
+        let start = self.options.zone.as_ref().map_or(Ok(start), |zone| zone.place(start))?;
+        self.link(u, v, start, start.after(duration, self.options.time_unit)?)
+    }
+
+    /// Links `u` and `v` from `start` to `end`, where `None` is that end of T.
+    pub fn link_open(
+        &mut self,
+        u: impl IntoNode,
+        v: impl IntoNode,
+        start: Option<Moment>,
+        end: Option<Moment>,
+    ) -> Result<&mut Self, BuildError> {
+        let interval = self.open_interval(start, end)?;
+        if let Some(nodes) = self.admit(u, v)? {
+            self.spells.push((nodes, interval));
+        }
+        Ok(self)
+    }
+
+    /// Starts a link that lasts until [`unlink_at`](Self::unlink_at), or else to the end of T.
+    /// What happens to one pair at one time happens in the order of the calls.
+    pub fn link_at(
+        &mut self,
+        u: impl IntoNode,
+        v: impl IntoNode,
+        time: impl Into<Moment>,
+    ) -> Result<&mut Self, BuildError> {
+        self.switch(u, v, time.into(), true)
+    }
+
+    /// Ends a link that [`link_at`](Self::link_at) starts. It is still present at `time`.
+    pub fn unlink_at(
+        &mut self,
+        u: impl IntoNode,
+        v: impl IntoNode,
+        time: impl Into<Moment>,
+    ) -> Result<&mut Self, BuildError> {
+        self.switch(u, v, time.into(), false)
+    }
+
+    /// Whether a node has this label.
+    pub fn has_node(&self, label: &str) -> bool {
+        self.labels.find(label).is_some()
+    }
+
     /// Says that `node` is present from `start` to `end`; call it once for each stay. An end that
     /// is `None` is that end of T.
     ///
@@ -150,12 +217,7 @@ impl Builder {
         start: Option<Moment>,
         end: Option<Moment>,
     ) -> Result<&mut Self, BuildError> {
-        let interval = match (start, end) {
-            (Some(start), Some(end)) => self.interval(start, end)?,
-            (Some(start), None) => Interval::new(self.ticks([start])?[0], OPEN.end),
-            (None, Some(end)) => Interval::new(OPEN.start, self.ticks([end])?[0]),
-            (None, None) => OPEN,
-        };
+        let interval = self.open_interval(start, end)?;
         let node = node.into_node(self);
         self.stays.push((self.own(node)?, interval));
         Ok(self)
@@ -198,6 +260,33 @@ impl Builder {
         Ok(Interval::new(first, last))
     }
 
+    fn open_interval(
+        &mut self,
+        start: Option<Moment>,
+        end: Option<Moment>,
+    ) -> Result<Interval, BuildError> {
+        Ok(match (start, end) {
+            (Some(start), Some(end)) => self.interval(start, end)?,
+            (Some(start), None) => Interval::new(self.ticks([start])?[0], OPEN.end),
+            (None, Some(end)) => Interval::new(OPEN.start, self.ticks([end])?[0]),
+            (None, None) => OPEN,
+        })
+    }
+
+    fn switch(
+        &mut self,
+        u: impl IntoNode,
+        v: impl IntoNode,
+        time: Moment,
+        on: bool,
+    ) -> Result<&mut Self, BuildError> {
+        let [time] = self.ticks([time])?;
+        if let Some([u, v]) = self.admit(u, v)? {
+            self.switches.push(Switch { nodes: [u.min(v), u.max(v)], time, on });
+        }
+        Ok(self)
+    }
+
     /// The moments in ticks, after changing the tick if they need a finer or a coarser one.
     #[inline]
     fn ticks<const N: usize>(&mut self, moments: [Moment; N]) -> Result<[Time; N], BuildError> {
@@ -211,17 +300,21 @@ impl Builder {
     #[cold]
     fn retime(&mut self, change: impl Fn(Time) -> Time) {
         self.rows.retime(&change);
-        for (_, stay) in &mut self.stays {
-            for time in [&mut stay.start, &mut stay.end] {
-                if is_stated(*time) {
-                    *time = change(*time);
-                }
+        let open = self
+            .stays
+            .iter_mut()
+            .map(|(_, stay)| stay)
+            .chain(self.spells.iter_mut().map(|(_, spell)| spell));
+        let times = open.flat_map(|interval| [&mut interval.start, &mut interval.end]);
+        for time in times.chain(self.switches.iter_mut().map(|switch| &mut switch.time)) {
+            if is_stated(*time) {
+                *time = change(*time);
             }
         }
     }
 }
 
-/// The ends of a stay that were not given.
+/// The ends of a stay or a link that were not given.
 const OPEN: Interval = Interval::new(Time(i64::MIN), Time(i64::MAX));
 
 fn is_stated(time: Time) -> bool {

@@ -63,6 +63,18 @@ impl Decimal {
         })
     }
 
+    /// The value times `numerator / denominator`, with up to nine more places.
+    pub(crate) fn rescaled(self, numerator: i64, denominator: i64) -> Option<Self> {
+        if numerator == denominator {
+            return Some(self);
+        }
+        let (mut digits, mut places) = (self.digits.checked_mul(numerator.into())?, self.places);
+        while digits % i128::from(denominator) != 0 && places - self.places < 9 {
+            (digits, places) = (digits.checked_mul(10)?, places.checked_add(1)?);
+        }
+        Some(Self { digits: digits / i128::from(denominator), places })
+    }
+
     pub(crate) fn checked_add(self, other: Self) -> Option<Self> {
         // Ticks never have more than 18 places, so a sum loses nothing by stopping at 19.
         let places = self.places.max(other.places).min(19);

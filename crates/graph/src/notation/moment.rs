@@ -9,7 +9,8 @@ use jiff::fmt::temporal::Pieces;
 use jiff::tz::Offset;
 use serde::{Deserialize, Serialize};
 
-use super::{Decimal, TimeError};
+use super::duration::Measure;
+use super::{Decimal, Duration, TimeError, TimeUnit};
 
 /// An exact point in time, before any stream has turned it into ticks: a number (`31220`, `0.3`,
 /// `1.7e9`) or an ISO 8601 date (`2024-01-31`, `2024-01-31 09:30`, `2024-01-31T09:30:00+02:00`).
@@ -63,6 +64,32 @@ impl Moment {
     /// Whether it is a date rather than a number.
     pub fn is_date(self) -> bool {
         matches!(self.kind, Kind::Local | Kind::Absolute)
+    }
+
+    /// A number that is not negative, as that many of `unit` or else of the log's own unit.
+    #[doc(hidden)]
+    pub fn as_duration(self, unit: Option<TimeUnit>) -> Option<Duration> {
+        let measure = unit.map_or(Measure::Plain, Measure::Fixed);
+        (self.kind == Kind::Number && self.value.digits >= 0)
+            .then_some(Duration { amount: self.value, measure })
+    }
+
+    /// `duration` later, where plain numbers count in `unit`. A quotient that does not end, such as
+    /// 20 s in minutes, is cut after nine more places.
+    pub(crate) fn after(self, duration: Duration, unit: TimeUnit) -> Result<Self, TimeError> {
+        let (from, to) = match (duration.measure, self.kind) {
+            (_, Kind::Invalid) => return Ok(self),
+            (Measure::Months, _) => return Err(TimeError::NoFixedLength(duration.to_string())),
+            (Measure::Plain, Kind::Number) => (unit, unit),
+            (Measure::Plain, _) => (unit, TimeUnit::Second),
+            (Measure::Fixed(own), Kind::Number) => (own, unit),
+            (Measure::Fixed(own), _) => (own, TimeUnit::Second),
+        };
+        let length = duration.amount.rescaled(from.nanoseconds(), to.nanoseconds());
+        let value = length.and_then(|length| self.value.checked_add(length));
+        value
+            .map(|value| Self { value, ..self })
+            .ok_or_else(|| TimeError::TooLarge(duration.to_string()))
     }
 
     fn parse_date(text: &str) -> Option<Self> {

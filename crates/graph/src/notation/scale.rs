@@ -136,6 +136,17 @@ impl Scale {
         self.units(length) * (self.unit.nanoseconds() as f64 / 1e9)
     }
 
+    /// `duration` in seconds, with a month as a twelfth of a mean year.
+    #[doc(hidden)]
+    pub fn rough_seconds(&self, duration: Duration) -> f64 {
+        let each = match duration.measure {
+            Measure::Plain => self.unit.nanoseconds() as f64 / 1e9,
+            Measure::Fixed(unit) => unit.nanoseconds() as f64 / 1e9,
+            Measure::Months => 2_629_746.0,
+        };
+        duration.amount.digits as f64 * each / 10f64.powi(duration.amount.places.into())
+    }
+
     /// `time` on the calendar, with numbers counted from 1970 and UTC unless there is a zone.
     #[doc(hidden)]
     pub fn to_zoned(&self, time: Time) -> Option<ZonedDateTime> {

@@ -123,6 +123,24 @@ fn a_link_outside_listed_presence_is_refused_or_clipped() {
     );
 }
 
+#[test]
+fn switches_pair_up_in_time_order_and_open_ends_reach_the_ends_of_t() {
+    let mut rows = builder("", |_| ()).unwrap();
+    for (on, time) in [(false, 2), (true, 0), (true, 1), (false, 5), (true, 7)] {
+        if on { rows.link_at("a", "b", time) } else { rows.unlink_at("b", "a", time) }.unwrap();
+    }
+    rows.link_open("b", "c", None, Some(1.5.into()))
+        .unwrap()
+        .link_for("c", "d", 8, "1m".parse().unwrap())
+        .unwrap();
+    let (stream, report) = rows.build_with_report().unwrap();
+    assert_eq!(
+        ["ab", "bc", "cd"].map(|pair| times(&stream, pair)),
+        ["0..2 7..68", "0..1.5", "8..68"]
+    );
+    assert_eq!((report.rows, report.duplicates, report.absent_removals), (7, 1, 1));
+}
+
 fn describe(stream: &StreamGraph, graph: &Snapshot) -> String {
     let nodes: String = graph.nodes().iter().map(|&node| stream.label(node)).collect();
     let edges = graph

@@ -1,0 +1,62 @@
+//! Links whose ends are only known once all rows are in.
+
+use itertools::Itertools;
+
+use super::{Builder, OPEN, is_stated};
+use crate::{Interval, Scale, Time, TimeError};
+
+/// A link that is turned on or off.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Switch {
+    /// The lesser key first.
+    pub(super) nodes: [u32; 2],
+    pub(super) time: Time,
+    pub(super) on: bool,
+}
+
+/// Pairs up the switches, and gives open ends the first and last time of the log or of the period.
+pub(super) fn close(builder: &mut Builder, scale: &Scale) -> Result<(), TimeError> {
+    let (mut switches, mut spells) =
+        (std::mem::take(&mut builder.switches), std::mem::take(&mut builder.spells));
+    if switches.is_empty() && spells.is_empty() {
+        return Ok(());
+    }
+    let rows = builder.rows.extremes().map(|(first, last)| Interval::new(first, last.end));
+    let intervals = spells
+        .iter()
+        .map(|&(_, spell)| spell)
+        .chain(builder.stays.iter().map(|&(_, stay)| stay))
+        .chain(rows);
+    let times =
+        intervals.flat_map(|i| [i.start, i.end]).chain(switches.iter().map(|switch| switch.time));
+    let (first, last) =
+        times.filter(|&time| is_stated(time)).minmax().into_option().unwrap_or_default();
+    let first = builder.options.from.map_or(Ok(first), |from| scale.time(from))?;
+    let last = builder.options.to.map_or(Ok(last), |to| scale.time(to))?;
+
+    // The sort is stable: what happens to a pair at one time happens in the order given.
+    switches.sort_by_key(|switch| (switch.nodes, switch.time));
+    for history in switches.chunk_by(|a, b| a.nodes == b.nodes) {
+        let mut since = None;
+        for switch in history {
+            match (switch.on, since) {
+                (true, None) => since = Some(switch.time),
+                (true, Some(_)) => builder.report.duplicates += 1,
+                (false, None) => builder.report.absent_removals += 1,
+                (false, Some(start)) => {
+                    spells.push((switch.nodes, Interval::new(start, switch.time)));
+                    since = None;
+                }
+            }
+        }
+        spells.extend(since.map(|start| (history[0].nodes, Interval::new(start, OPEN.end))));
+    }
+    for (nodes, Interval { start, end }) in spells {
+        let start = if is_stated(start) { start } else { first.min(end) };
+        builder.rows.push_link(
+            nodes,
+            Interval::new(start, if is_stated(end) { end } else { last.max(start) }),
+        );
+    }
+    Ok(())
+}
