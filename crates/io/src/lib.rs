@@ -1,1 +1,47 @@
-//! Files in and out, for linkstream.
+//! Files in and out.
+//!
+//! [`read`] opens a log as people have it, works out how it is laid out, and says what it decided.
+//! Where two readings are plausible it refuses, and names the option that settles it.
+//!
+//! ```
+//! use linkstream_io::{Input, ReadOptions, read};
+//!
+//! let text = "Sender;Recipient;Date\nann;bob;13/06/2019 09:35\nbob;cat;14/06/2019 11:00\n";
+//! let log = read([Input::bytes("mail.csv", text)], &ReadOptions::default())?;
+//! assert_eq!(log.stream.node_count(), 3);
+//! assert_eq!(log.stream.scale().display(log.stream.start()).to_string(), "2019-06-13T09:35:00");
+//! # Ok::<(), linkstream_io::ReadError>(())
+//! ```
+
+mod attributes;
+mod columns;
+mod error;
+mod formula;
+mod input;
+mod layout;
+mod links;
+mod notes;
+mod options;
+mod read;
+mod recognise;
+mod rows;
+mod table;
+mod text;
+mod times;
+mod write;
+
+pub use columns::Columns;
+pub use error::{BadOption, ReadError, ReadErrorKind};
+pub use input::Input;
+pub use options::{Limits, ReadOptions};
+pub use read::{Log, read};
+pub use text::{Comments, Delimiter, Encoding};
+pub use times::{DecimalMark, TimeFormat};
+pub use write::{OutputFile, TableFormat, write_graphml};
+
+/// Plumbing shared by the crates of this workspace. It is outside the compatibility promise.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::notes::count;
+    pub use crate::write::{Cell, TableSink, TableWriter, write_links};
+}

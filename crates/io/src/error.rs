@@ -1,0 +1,105 @@
+//! Why a file cannot be read.
+
+use std::fmt::{self, Display};
+
+use thiserror::Error;
+
+/// Why a file cannot be read. It shows as the place, the cause and the remedy.
+#[derive(Clone, Debug, Error, PartialEq, Eq)]
+pub struct ReadError {
+    kind: ReadErrorKind,
+    file: String,
+    line: Option<u64>,
+    message: String,
+}
+
+/// What kind of thing is wrong with a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ReadErrorKind {
+    /// It does not exist.
+    NotFound,
+    /// The system could not open or read it.
+    Io,
+    /// It is damaged, or not in a format that can be read.
+    Format,
+    /// Its columns could not be told, or it allows two readings.
+    Layout,
+    /// One of its rows cannot be used.
+    Row,
+    /// It exceeds one of the [`Limits`](crate::Limits).
+    Limit,
+    /// Its rows and the options make no stream.
+    Stream,
+}
+
+impl ReadError {
+    pub(crate) fn new(kind: ReadErrorKind, file: &str, message: impl Display) -> Self {
+        Self { kind, file: file.to_owned(), line: None, message: message.to_string() }
+    }
+
+    pub(crate) fn at(self, line: u64) -> Self {
+        Self { line: Some(line), ..self }
+    }
+
+    pub(crate) fn io(file: &str, error: &std::io::Error) -> Self {
+        use std::io::ErrorKind::*;
+        match error.kind() {
+            NotFound => {
+                Self::new(ReadErrorKind::NotFound, file, "there is no such file; check the path")
+            }
+            IsADirectory => {
+                Self::new(ReadErrorKind::Io, file, "this is a folder; name the files in it")
+            }
+            FileTooLarge => Self::new(ReadErrorKind::Limit, file, error),
+            InvalidData | InvalidInput | UnexpectedEof => Self::damaged(file, error),
+            _ => Self::new(ReadErrorKind::Io, file, format_args!("cannot read it: {error}")),
+        }
+    }
+
+    pub(crate) fn damaged(file: &str, cause: impl Display) -> Self {
+        let message = format_args!("it is damaged or cut short ({cause}); get a whole copy of it");
+        Self::new(ReadErrorKind::Format, file, message)
+    }
+
+    /// What kind of thing is wrong.
+    pub fn kind(&self) -> ReadErrorKind {
+        self.kind
+    }
+
+    /// The name of the file.
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    /// The line or row, counted from 1, if the fault has one.
+    pub fn line(&self) -> Option<u64> {
+        self.line
+    }
+
+    pub(crate) fn message(&self) -> &str {
+        &self.message
+    }
+}
+
+impl Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(f, "{}, line {line}: {}", self.file, self.message),
+            None => write!(f, "{}: {}", self.file, self.message),
+        }
+    }
+}
+
+/// Text that is no valid value of a reading option. It shows as the cause and the remedy.
+#[derive(Clone, Debug, Error, PartialEq, Eq)]
+#[error("{0}")]
+pub struct BadOption(pub(crate) String);
+
+/// A cell for a message: quoted, with control characters escaped, and cut if it is long.
+pub(crate) fn quote(cell: &str) -> String {
+    match cell.char_indices().nth(60) {
+        Some((cut, _)) => format!("{:?}…", &cell[..cut]),
+        None => format!("{cell:?}"),
+    }
+}

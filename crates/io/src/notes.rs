@@ -1,0 +1,117 @@
+//! Telling the user what became of their rows.
+
+use linkstream_graph::{BuildOptions, BuildReport, StreamGraph, Ticks, TimeUnit};
+use rustc_hash::FxHashMap;
+
+use crate::ReadError;
+
+/// `1 row`, `12,345 rows`.
+pub fn count(number: u64, noun: &str) -> String {
+    let digits = number.to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    format!("{} {noun}{}", groups.join(","), if number == 1 { "" } else { "s" })
+}
+
+/// What the readers of rows came across.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tally {
+    pub(crate) skipped: u64,
+    first_skipped: Option<ReadError>,
+    pub(crate) negative_durations: u64,
+    /// The unit that the name of a time column states.
+    pub(crate) named_unit: Option<TimeUnit>,
+}
+
+impl Tally {
+    pub(crate) fn skip(&mut self, error: impl FnOnce() -> ReadError) {
+        self.skipped += 1;
+        self.first_skipped.get_or_insert_with(error);
+    }
+
+    /// A sentence for each kind of row that was not taken as it stood.
+    pub(crate) fn notes(&self, report: &BuildReport) -> Vec<String> {
+        let first = self.first_skipped.as_ref().map(|error| {
+            let cause = error.message().split("; ").next().unwrap_or_default();
+            format!(
+                " (the first is {}, line {}: {cause})",
+                error.file(),
+                error.line().unwrap_or_default()
+            )
+        });
+        let counts = [
+            (self.skipped, "bad row", "skipped", first.unwrap_or_default()),
+            (report.self_loops, "self-loop", "dropped", String::new()),
+            (report.duplicates, "repeated row", "merged", String::new()),
+            (
+                report.absent_removals,
+                "removal",
+                "passed over",
+                " of links that were not there".into(),
+            ),
+            (self.negative_durations, "negative duration", "read", " as instants".into()),
+            (report.outside, "row", "left out", " outside the period".into()),
+            (report.clipped, "run", "clipped", " to their nodes' presence".into()),
+        ];
+        let counts = counts.into_iter().filter(|&(number, ..)| number > 0);
+        let rounded = report.rounded_to.map(|places| {
+            format!(
+                "rounded times down to {}: only 18 digits are held exactly",
+                count(places.into(), "decimal")
+            )
+        });
+        counts
+            .map(|(number, noun, verb, more)| format!("{verb} {}{more}", count(number, noun)))
+            .chain(rounded)
+            .collect()
+    }
+
+    /// Doubts about the times, each with the option that would settle it.
+    pub(crate) fn advice(&self, stream: &StreamGraph, options: &BuildOptions) -> Vec<String> {
+        let scale = stream.scale();
+        let unit = (!scale.writes_dates() && options.time_unit == TimeUnit::Second)
+            .then(|| self.named_unit.or_else(|| unix_unit(stream)))
+            .flatten()
+            .filter(|&unit| unit != TimeUnit::Second)
+            .map(|unit| format!("the times seem to be in {unit}, but count as seconds; if so, add --time-unit {unit}"));
+        let grid = options.resolution.is_none().then(|| coarser_grid(stream)).flatten().map(|step| {
+            let (found, step) = (scale.display_length(stream.domain().resolution()), scale.display_length(step));
+            format!("nearly all times are {step} apart, but a few make the resolution {found}; consider --resolution {step}")
+        });
+        unit.into_iter().chain(grid).collect()
+    }
+}
+
+/// The unit, finer than a second, in which the times are Unix times of 1995 to 2040.
+fn unix_unit(stream: &StreamGraph) -> Option<TimeUnit> {
+    let start = stream.scale().units(Ticks(stream.start().0));
+    let units = [TimeUnit::Millisecond, TimeUnit::Microsecond, TimeUnit::Nanosecond];
+    units.into_iter().find(|unit| (7.9e17..2.2e18).contains(&(start * unit.nanoseconds() as f64)))
+}
+
+/// A step of several slots on whose grid nineteen in twenty of the runs start.
+fn coarser_grid(stream: &StreamGraph) -> Option<Ticks> {
+    const SAMPLE: usize = 4000;
+    let runs = stream.timelines().intervals();
+    if !stream.domain().is_discrete() || runs.len() < 40 {
+        return None;
+    }
+    let mut times: Vec<_> =
+        runs.iter().step_by(runs.len().div_ceil(SAMPLE)).map(|run| run.start.0).collect();
+    times.sort_unstable();
+    let commonest = |values: &mut dyn Iterator<Item = i64>| {
+        let mut counts = FxHashMap::default();
+        values.for_each(|value| *counts.entry(value).or_insert(0) += 1);
+        counts
+            .into_iter()
+            .map(|(value, count): (i64, usize)| (count, -value))
+            .max()
+            .map(|(count, value)| (count, -value))
+    };
+    let gaps = || times.windows(2).map(|two| two[1] - two[0]).filter(|&gap| gap > 0);
+    let (_, step) = commonest(&mut gaps())?;
+    let (on_grid, _) = commonest(&mut times.iter().map(|time| time.rem_euclid(step)))?;
+    (step > stream.domain().resolution().0
+        && 20 * on_grid >= 19 * times.len()
+        && gaps().count() >= 10)
+        .then_some(Ticks(step))
+}

@@ -1,0 +1,51 @@
+//! How to read a log.
+
+use linkstream_graph::BuildOptions;
+
+use crate::{Columns, Comments, DecimalMark, Delimiter, Encoding, Input, TimeFormat};
+
+/// How to read a log. Start from the default, which recognises everything, and set fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// What each column holds.
+    pub columns: Option<Columns>,
+    /// What separates the columns of a text file.
+    pub delimiter: Option<Delimiter>,
+    /// What starts a comment line.
+    pub comments: Option<Comments>,
+    /// The encoding of a text file that has no byte-order mark.
+    pub encoding: Option<Encoding>,
+    /// How dates are written.
+    pub time_format: Option<TimeFormat>,
+    /// Whether numbers have a decimal point or a decimal comma.
+    pub decimal: Option<DecimalMark>,
+    /// Counts the rows that cannot be used and goes on, where the first would otherwise be an error.
+    pub skip_bad_rows: bool,
+    /// A table with a node in each row, and perhaps the start and end of a stay.
+    pub nodes: Option<Input>,
+    /// A table with a node and its group in each row.
+    pub groups: Option<Input>,
+    /// The name, or number from 1, of the column with the groups; by default the one after the node.
+    pub group_column: Option<String>,
+    /// How the rows become a stream.
+    pub build: BuildOptions,
+    /// What is refused as too large.
+    pub limits: Limits,
+}
+
+/// Sizes far above real use, past which a file is refused before it can exhaust the machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The bytes in one line; 4 MB by default.
+    pub line: u64,
+    /// The bytes that a compressed file may expand to; 100 GB by default.
+    pub decompressed: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { line: 4_000_000, decompressed: 100_000_000_000 }
+    }
+}

@@ -1,0 +1,156 @@
+//! From bytes to text.
+
+use std::io::{ErrorKind, Read};
+use std::str::FromStr;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::input::{Bytes, Opened};
+use crate::{BadOption, ReadError, ReadErrorKind};
+
+const BLOCK: usize = 1 << 16;
+
+/// A text encoding, by any of its usual names: `utf-8`, `utf-16le`, `latin1`, `windows-1251`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding(&'static encoding_rs::Encoding);
+
+impl FromStr for Encoding {
+    type Err = BadOption;
+
+    fn from_str(name: &str) -> Result<Self, BadOption> {
+        let known = encoding_rs::Encoding::for_label_no_replacement(name.as_bytes());
+        known.map(Self).ok_or_else(|| {
+            BadOption(format!(
+                "{name:?} is not an encoding; give one such as utf-8 or windows-1252"
+            ))
+        })
+    }
+}
+
+/// Why a block gave no text.
+pub(crate) enum Failure {
+    Read(ReadError),
+    /// The bytes that follow the text so far are not in this encoding.
+    Malformed(&'static str),
+}
+
+/// Decodes as the byte-order mark or the option says; else as UTF-16 if the zeros show it; else as
+/// UTF-8, unless the first bytes beyond ASCII are not that, when the code page is guessed.
+pub(crate) struct Decoder {
+    name: String,
+    bytes: Bytes,
+    block: Vec<u8>,
+    decoder: encoding_rs::Decoder,
+    /// Whether all was ASCII so far, and nothing says what the encoding is.
+    is_open: bool,
+    is_guessed: bool,
+    is_finished: bool,
+}
+
+impl Decoder {
+    pub(crate) fn new(
+        name: &str,
+        opened: Opened,
+        asked: Option<Encoding>,
+    ) -> Result<Self, ReadError> {
+        let marked = encoding_rs::Encoding::for_bom(&opened.head).map(|(encoding, _)| encoding);
+        let known = marked.or(asked.map(|asked| asked.0)).or_else(|| utf16(&opened.head));
+        let encoding = known.unwrap_or(UTF_8);
+        if encoding.decode(&opened.head).0.contains('\0') {
+            let message = "it is neither text nor in a known format; save it as CSV in UTF-8";
+            return Err(ReadError::new(ReadErrorKind::Format, name, message));
+        }
+        Ok(Self {
+            name: name.to_owned(),
+            bytes: opened.into_bytes(),
+            block: Vec::new(),
+            decoder: encoding.new_decoder_with_bom_removal(),
+            is_open: known.is_none(),
+            is_guessed: false,
+            is_finished: false,
+        })
+    }
+
+    /// The encoding, unless it is UTF-8.
+    pub(crate) fn encoding(&self) -> Option<String> {
+        let (encoding, doubt) = (self.decoder.encoding(), " (a guess; --encoding sets it)");
+        (encoding != UTF_8)
+            .then(|| encoding.name().to_owned() + if self.is_guessed { doubt } else { "" })
+    }
+
+    pub(crate) fn is_finished(&self) -> bool {
+        self.is_finished
+    }
+
+    /// Appends what one read brings; false once the bytes have ended.
+    pub(crate) fn read(&mut self, text: &mut String) -> Result<bool, Failure> {
+        if self.is_finished {
+            return Ok(false);
+        }
+        self.block.resize(BLOCK, 0);
+        let count = loop {
+            match self.bytes.read(&mut self.block) {
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                result => break result.map_err(|error| self.failure(&error))?,
+            }
+        };
+        self.block.truncate(count);
+        self.is_finished = count == 0;
+        if self.is_open && !self.block.is_ascii() {
+            self.settle()?;
+        }
+        text.reserve(
+            self.decoder.max_utf8_buffer_length_without_replacement(self.block.len()).unwrap_or(0),
+        );
+        match self
+            .decoder
+            .decode_to_string_without_replacement(&self.block, text, self.is_finished)
+            .0
+        {
+            DecoderResult::Malformed(..) => Err(Failure::Malformed(self.decoder.encoding().name())),
+            _ => Ok(true),
+        }
+    }
+
+    /// Decides at the first bytes beyond ASCII. A guess needs evidence, so it reads well ahead.
+    fn settle(&mut self) -> Result<(), Failure> {
+        self.is_open = false;
+        let is_utf8 = |bytes: &[u8]| {
+            str::from_utf8(bytes).map_or_else(|error| error.error_len().is_none(), |_| true)
+        };
+        if str::from_utf8(&self.block).is_ok() {
+            return Ok(());
+        }
+        let result = (&mut self.bytes).take(16 * BLOCK as u64).read_to_end(&mut self.block);
+        result.map_err(|error| self.failure(&error))?;
+        // A file with much valid UTF-8 and a few bad bytes is damaged, not in a code page.
+        let (mut valid, mut invalid) = (0, 0);
+        for chunk in self.block.utf8_chunks() {
+            valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+            invalid += chunk.invalid().len();
+        }
+        if !is_utf8(&self.block) && valid < invalid {
+            let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+            detector.feed(&self.block, false);
+            self.decoder =
+                detector.guess(None, Utf8Detection::Deny).new_decoder_without_bom_handling();
+            self.is_guessed = true;
+        }
+        Ok(())
+    }
+
+    fn failure(&self, error: &std::io::Error) -> Failure {
+        Failure::Read(ReadError::io(&self.name, error))
+    }
+}
+
+/// A table is mostly ASCII, which in UTF-16 has a zero in every other byte.
+fn utf16(head: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    let zeros =
+        |first: usize| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    [(UTF_16LE, 1), (UTF_16BE, 0)]
+        .into_iter()
+        .find(|&(_, high)| 8 * zeros(high) > head.len() && zeros(high) > 4 * zeros(1 - high))
+        .map(|(encoding, _)| encoding)
+}

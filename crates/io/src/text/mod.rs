@@ -1,0 +1,116 @@
+//! Delimited text.
+
+mod decode;
+mod lines;
+mod sniff;
+mod split;
+
+use std::str::FromStr;
+
+use decode::Decoder;
+pub use decode::Encoding;
+use lines::Lines;
+pub use split::Delimiter;
+use split::{Dialect, Quoted};
+
+use crate::input::Opened;
+use crate::table::{Habits, Record, Records};
+use crate::{BadOption, ReadError, ReadOptions};
+
+/// The characters that start a comment line, or `none`.
+///
+/// By default they are `#` and `%`, but such a line is refused if it would also make a valid row.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Comments(Vec<u8>);
+
+impl FromStr for Comments {
+    type Err = BadOption;
+
+    fn from_str(text: &str) -> Result<Self, BadOption> {
+        match text {
+            "none" => Ok(Self(Vec::new())),
+            marks if marks.bytes().all(|byte| byte.is_ascii_punctuation()) => {
+                Ok(Self(marks.into()))
+            }
+            _ => Err(BadOption(format!(
+                "{text:?} cannot start a comment; give marks such as '#', or none"
+            ))),
+        }
+    }
+}
+
+pub(crate) struct Delimited {
+    lines: Lines,
+    dialect: Dialect,
+    /// For each byte, whether it starts a comment.
+    is_mark: [bool; 256],
+}
+
+impl Delimited {
+    /// Looks at the first `sample` lines to tell the dialect.
+    pub(crate) fn new(
+        name: &str,
+        opened: Opened,
+        options: &ReadOptions,
+        sample: usize,
+    ) -> Result<Self, ReadError> {
+        let mut lines =
+            Lines::new(name, Decoder::new(name, opened, options.encoding)?, options.limits.line);
+        let mut is_mark = [false; 256];
+        for &mark in options.comments.as_ref().map_or(&b"#%"[..], |marks| &marks.0) {
+            is_mark[usize::from(mark)] = true;
+        }
+        let is_data =
+            |line: &str| line.bytes().next().is_some_and(|first| !is_mark[usize::from(first)]);
+        let dialect = sniff::dialect(&lines.peek(sample, is_data)?, options.delimiter);
+        Ok(Self { lines, dialect, is_mark })
+    }
+
+    /// Reads a row that has quotes, and so may go on over several lines.
+    fn read_quoted(&mut self, record: &mut Record) -> Result<(), ReadError> {
+        loop {
+            match self.dialect.split_quoted(self.lines.rest(), record) {
+                Quoted::Row { length } => self.lines.take_through(length),
+                Quoted::Unclosed if self.lines.extend()? => continue,
+                Quoted::Unclosed | Quoted::Stray => {
+                    record.fault = Some(
+                        "a quote is not closed at the end of its cell; close it, or write it twice",
+                    );
+                    self.lines.take_through(0);
+                }
+            }
+            return Ok(());
+        }
+    }
+}
+
+impl Records for Delimited {
+    #[inline]
+    fn read(&mut self, record: &mut Record) -> Result<bool, ReadError> {
+        let Some((number, line)) = self.lines.current()? else { return Ok(false) };
+        record.reset(number);
+        let first = line.trim_ascii_start().bytes().next();
+        record.is_comment = first.is_some_and(|first| self.is_mark[usize::from(first)]);
+        let length = line.len();
+        if self.dialect.split(line, record) || record.is_comment {
+            self.lines.take(length);
+        } else {
+            self.read_quoted(record)?;
+        }
+        self.dialect.join_dates(record);
+        Ok(true)
+    }
+
+    fn describe(&self) -> String {
+        let encoding = self.lines.encoding().map(|name| format!(" in {name}")).unwrap_or_default();
+        format!("{}-separated text{encoding}", self.dialect.delimiter.name())
+    }
+
+    fn habits(&self) -> Habits {
+        Habits {
+            drops_empty_cells: self.dialect.delimiter == Delimiter::SPACE,
+            may_group_with_points: self.dialect.delimiter == Delimiter::SEMICOLON,
+            has_header: false,
+        }
+    }
+}

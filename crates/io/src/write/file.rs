@@ -1,0 +1,59 @@
+//! Files that appear whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::Path;
+
+use atomic_write_file::AtomicWriteFile;
+
+/// A file that takes the place of the old one only when it is [committed](Self::commit). If the
+/// program fails or is stopped before that, the old file is as it was.
+#[derive(Debug)]
+pub struct OutputFile(Target);
+
+#[derive(Debug)]
+enum Target {
+    Atomic(AtomicWriteFile),
+    /// A device or a pipe, which must be written to and not replaced.
+    Direct(File),
+}
+
+impl OutputFile {
+    /// Starts a file at `path`, or at the place that a symbolic link there leads to.
+    pub fn create(path: impl AsRef<Path>) -> io::Result<Self> {
+        let path = path.as_ref();
+        Ok(Self(match fs::metadata(path) {
+            Ok(old) if !old.is_file() => Target::Direct(File::options().write(true).open(path)?),
+            Ok(old) if old.permissions().readonly() => {
+                return Err(io::ErrorKind::PermissionDenied.into());
+            }
+            Ok(_) => Target::Atomic(AtomicWriteFile::open(fs::canonicalize(path)?)?),
+            Err(_) => Target::Atomic(AtomicWriteFile::open(path)?),
+        }))
+    }
+
+    /// Puts the finished file in place.
+    pub fn commit(self) -> io::Result<()> {
+        match self.0 {
+            Target::Atomic(file) => file.commit(),
+            Target::Direct(mut file) => file.flush(),
+        }
+    }
+
+    fn inner(&mut self) -> &mut dyn Write {
+        match &mut self.0 {
+            Target::Atomic(file) => file,
+            Target::Direct(file) => file,
+        }
+    }
+}
+
+impl Write for OutputFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.inner().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.inner().flush()
+    }
+}
