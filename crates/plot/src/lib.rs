@@ -1,1 +1,32 @@
-//! Figures and reports, for linkstream.
+//! SVG figures of trajectories and comparisons.
+//!
+//! Each function returns a whole document that needs no other file, and gives the same text for the
+//! same input.
+//!
+//! ```
+//! use linkstream_graph::Builder;
+//! use linkstream_plot::{About, trajectory_svg};
+//! use linkstream_window::{Statistic, Windows, track};
+//!
+//! let mut builder = Builder::new();
+//! builder.contact("a", "b", 0)?.contact("b", "c", 1)?.contact("a", "c", 1)?;
+//! let trajectory = track(&builder.build()?, &Windows::fixed(1.into()), [Statistic::Edges])?;
+//!
+//! let mut about = About::default();
+//! about.title = "Three friends".into();
+//! assert!(trajectory_svg(&trajectory, &about).contains("Three friends"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod about;
+mod curves;
+mod draw;
+mod figure;
+mod markup;
+mod number;
+mod placement;
+mod verdict;
+
+pub use about::About;
+pub use figure::{comparison_svg, trajectory_svg};
+pub use verdict::verdict;

@@ -1,0 +1,58 @@
+//! What a result does not know about itself.
+
+use itertools::Itertools;
+use linkstream_compare::Comparison;
+
+use crate::number;
+
+/// The program that drew a figure.
+pub(crate) const VERSION: &str = concat!("linkstream ", env!("CARGO_PKG_VERSION"));
+
+/// Where a result came from. Start from the default and set fields; any may stay empty.
+///
+/// All of it is shown as text, never read as markup.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct About {
+    /// The heading, such as the name of the file.
+    pub title: String,
+    /// The windows in words: `windows of 1h, one every 5m`.
+    pub windows: String,
+    /// How the file was read, a fact to an item.
+    pub reading: Vec<String>,
+    /// Warnings that a reader of the result should see.
+    pub notes: Vec<String>,
+    /// The command that reproduces the result.
+    pub command: String,
+}
+
+/// The first two lines of a figure or a report.
+pub(crate) struct Heading {
+    pub(crate) title: String,
+    pub(crate) subtitle: String,
+}
+
+impl Heading {
+    pub(crate) fn of_trajectory(about: &About) -> Self {
+        Self::new(about, "Statistics through time", &[])
+    }
+
+    pub(crate) fn of_comparison(about: &About, comparison: &Comparison) -> Self {
+        let options = &comparison.options;
+        let facts = [
+            format!("{} of each model", number::counted(options.samples, "sample")),
+            format!("α = {}", number::exact(options.alpha)),
+            format!("seed {}", options.shuffle.seed),
+        ];
+        Self::new(about, "Statistics against null models", &facts)
+    }
+
+    fn new(about: &About, untitled: &str, facts: &[String]) -> Self {
+        let title = if about.title.is_empty() { untitled } else { &about.title };
+        let facts = std::iter::once(&about.windows).chain(facts);
+        Self {
+            title: title.to_owned(),
+            subtitle: facts.filter(|fact| !fact.is_empty()).join(" · "),
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Windows, gathered into narrow columns: a panel's cost depends on its width alone.
+
+use std::ops::Range;
+
+use crate::draw::Frame;
+
+/// The least width of a mark that can be seen.
+const VISIBLE: f64 = 2.0;
+
+pub(crate) struct Columns {
+    /// Where each window is plotted.
+    xs: Vec<f64>,
+    runs: Vec<Range<usize>>,
+    frame: Frame,
+    /// The width of one column.
+    pitch: f64,
+    /// Whether a value holds until the next window.
+    pub(super) holds: bool,
+}
+
+impl Columns {
+    /// Splits `frame` into `count` columns, for windows at these `shares` of its width.
+    pub(super) fn new(frame: Frame, count: usize, shares: &[f64], holds: bool) -> Self {
+        let column = |share: f64| ((share * count as f64) as usize).min(count.saturating_sub(1));
+        let (mut runs, mut start) = (Vec::new(), 0);
+        for inside in shares.chunk_by(|&a, &b| column(a) == column(b)) {
+            let end = start + inside.len();
+            // The line across an empty stretch must leave from the last value, not from an extreme.
+            let is_last = shares.get(end).is_some_and(|&next| column(next) > column(inside[0]) + 1);
+            let cut = end - usize::from(is_last);
+            runs.extend([start..cut, cut..end].into_iter().filter(|run| !run.is_empty()));
+            start = end;
+        }
+        let xs = shares.iter().map(|&share| frame.x(share)).collect();
+        Self { xs, runs, frame, pitch: frame.width() / count as f64, holds }
+    }
+
+    /// The windows of each column that has any.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Range<usize>> {
+        self.runs.iter().cloned()
+    }
+
+    pub(crate) fn x(&self, window: usize) -> f64 {
+        self.xs[window]
+    }
+
+    /// Where the window after `window` is plotted, or the last one.
+    pub(super) fn next_x(&self, window: usize) -> f64 {
+        *self.xs.get(window + 1).unwrap_or(&self.xs[window])
+    }
+
+    /// The width that each window has, on average.
+    pub(super) fn spacing(&self) -> f64 {
+        self.frame.width() / self.xs.len() as f64
+    }
+
+    /// The stretches of the x axis whose windows are `marked`, each wide enough to be seen.
+    pub(super) fn spans(&self, marked: impl IntoIterator<Item = Range<usize>>) -> Vec<(f64, f64)> {
+        let mut spans: Vec<(f64, f64)> = Vec::new();
+        for run in marked.into_iter().filter(|run| run.start < self.xs.len()) {
+            let (left, right) = (self.edge(run.start), self.edge(run.end));
+            let lack = (VISIBLE - (right - left)).max(0.0) / 2.0;
+            match spans.last_mut() {
+                Some(last) if left - lack < last.1 + self.pitch / 2.0 => last.1 = right + lack,
+                _ => spans.push((left - lack, right + lack)),
+            }
+        }
+        spans
+    }
+
+    /// The border between `window` and the one before it.
+    fn edge(&self, window: usize) -> f64 {
+        match self.xs[..] {
+            [.., last] if self.holds => *self.xs.get(window).unwrap_or(&last),
+            [first, second, ..] if window == 0 => (1.5 * first - second / 2.0).max(self.frame.left),
+            [.., before, last] if window >= self.xs.len() => {
+                (1.5 * last - before / 2.0).min(self.frame.right)
+            }
+            [_, _, ..] => self.xs[window - 1].midpoint(self.xs[window]),
+            _ if window == 0 => self.frame.left,
+            _ => self.frame.right,
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! How each part of a panel looks. Panels and legends both draw through here, so they agree.
+
+use linkstream_compare::Side;
+
+use super::Panel;
+use super::trace::Line;
+use crate::draw::{Canvas, Frame, Path, Stroke, palette};
+use crate::number;
+
+/// The height of the bars that mark windows.
+const BAR: f64 = 3.5;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Layer {
+    Observed,
+    Mean,
+    Band,
+    Envelope,
+    Excursion(Side),
+    Undefined,
+}
+
+impl Layer {
+    pub(crate) const SWATCH: (f64, f64) = (24.0, 14.0);
+
+    /// The layers that these panels need explained, each with its name.
+    pub(crate) fn legend<'a>(
+        mut panels: impl Iterator<Item = &'a Panel<'a>> + Clone,
+    ) -> Vec<(Self, String)> {
+        let mut legend = Vec::new();
+        if let Some(against) = panels.clone().find_map(|panel| panel.against) {
+            let level = number::percent(1.0 - against.alpha);
+            legend.extend([
+                (Self::Observed, "observed".to_owned()),
+                (Self::Mean, "null mean".to_owned()),
+                (Self::Band, format!("{level} pointwise band")),
+                (Self::Envelope, format!("{level} global envelope")),
+                (Self::Excursion(Side::Above), "above the envelope".to_owned()),
+                (Self::Excursion(Side::Below), "below the envelope".to_owned()),
+            ]);
+        }
+        if panels.any(|panel| panel.observed.iter().any(|value| value.is_none())) {
+            legend.push((Self::Undefined, "undefined".to_owned()));
+        }
+        legend
+    }
+
+    /// A sample, of the size [`SWATCH`](Self::SWATCH).
+    pub(crate) fn draw_swatch(self, canvas: &mut Canvas) {
+        let (width, height) = Self::SWATCH;
+        let frame = Frame { left: 1.0, top: 1.0, right: width - 1.0, bottom: height - 1.0 };
+        match self {
+            Self::Observed | Self::Mean => {
+                let mut line = Line::default();
+                line.strokes.line([(frame.left, height / 2.0), (frame.right, height / 2.0)]);
+                self.draw_line(canvas, &line, false);
+            }
+            Self::Band | Self::Envelope => {
+                let corners = [(frame.left, frame.top), (frame.right, frame.bottom)];
+                self.draw_area(canvas, Path::default().rectangle(corners[0], corners[1]));
+            }
+            Self::Excursion(_) | Self::Undefined => {
+                self.draw_marks(canvas, frame, &[(frame.left, frame.right)]);
+            }
+        }
+    }
+
+    /// A `crowded` line is drawn finer, so that it does not blot out what lies under it.
+    pub(super) fn draw_line(self, canvas: &mut Canvas, line: &Line, crowded: bool) {
+        let (colour, dashes, [fine, full]) = match self {
+            Self::Mean => (palette::BLUE, Some("3 3"), [0.7, 1.1]),
+            _ => (palette::INK, None, [0.8, 1.4]),
+        };
+        let width = if crowded { fine } else { full };
+        canvas.stroke(&line.strokes, Stroke { colour, width, dashes });
+        canvas.stroke(&line.dots, Stroke::solid(colour, 3.0 * width));
+    }
+
+    pub(super) fn draw_area(self, canvas: &mut Canvas, area: &Path) {
+        match self {
+            Self::Envelope => {
+                let edge = Stroke::solid(palette::MID_BLUE, 0.6);
+                canvas.shape(area, Some(palette::PALE_BLUE), Some(edge));
+            }
+            _ => canvas.fill(area, palette::MID_BLUE),
+        }
+    }
+
+    /// Marks stretches of the x axis. Which edge the bar is on tells above from below without
+    /// colour, and that of undefined values is half as thick.
+    pub(super) fn draw_marks(self, canvas: &mut Canvas, frame: Frame, spans: &[(f64, f64)]) {
+        let mut fill = |top, bottom, colour| {
+            let mut path = Path::default();
+            for &(left, right) in spans {
+                path.rectangle((left, top), (right, bottom));
+            }
+            canvas.fill(&path, colour);
+        };
+        let Frame { top, bottom, .. } = frame;
+        match self {
+            Self::Excursion(Side::Above) => {
+                fill(top, bottom, palette::PALE_VERMILION);
+                fill(top, top + BAR, palette::VERMILION);
+            }
+            Self::Excursion(Side::Below) => {
+                fill(top, bottom, palette::PALE_PURPLE);
+                fill(bottom - BAR, bottom, palette::PURPLE);
+            }
+            _ => fill(bottom, bottom + BAR / 2.0, palette::RULE),
+        }
+    }
+}

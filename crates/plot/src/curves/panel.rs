@@ -1,0 +1,87 @@
+//! What one panel shows, and on what scale.
+
+use itertools::Itertools;
+use linkstream_compare::{Comparison, Reference, Test};
+use linkstream_window::{Curve, Trajectory};
+
+use crate::draw::{Extent, ValueAxis};
+
+/// A panel that would fill less than this share of its row's axis gets its own.
+const LEGIBLE: f64 = 0.2;
+
+/// A test, with what it was made against.
+#[derive(Clone, Copy)]
+pub(crate) struct Against<'a> {
+    pub(crate) reference: &'a Reference,
+    pub(crate) test: &'a Test,
+    pub(crate) alpha: f64,
+}
+
+pub(crate) struct Panel<'a> {
+    pub(crate) statistic: &'a str,
+    pub(crate) observed: &'a Curve,
+    pub(crate) against: Option<Against<'a>>,
+    /// There is none if nothing is defined.
+    pub(crate) axis: Option<ValueAxis>,
+    /// Whether the axis is not that of the statistic's other panels.
+    pub(super) stands_apart: bool,
+}
+
+impl<'a> Panel<'a> {
+    /// A panel for each statistic.
+    pub(crate) fn of_trajectory(trajectory: &'a Trajectory) -> Vec<Self> {
+        let panel = |(statistic, observed)| {
+            let axis = extent([observed]).map(|data| ValueAxis::around(data, is_whole(observed)));
+            Self { statistic, observed, against: None, axis, stands_apart: false }
+        };
+        trajectory.curves().map(panel).collect()
+    }
+
+    /// For each statistic, a panel for each model that it was tested against.
+    pub(crate) fn of_comparison(comparison: &'a Comparison) -> Vec<Vec<Self>> {
+        let alpha = comparison.options.alpha;
+        let all = comparison.references.iter().flat_map(|reference| {
+            reference.tests.iter().map(move |test| Against { reference, test, alpha })
+        });
+        let statistics = all.clone().map(|against| &against.test.statistic).unique();
+        let row = |name: &String| {
+            Self::row(&all.clone().filter(|against| against.test.statistic == *name).collect_vec())
+        };
+        statistics.map(row).collect()
+    }
+
+    /// The test, unless its samples all coincide with the observed curve.
+    pub(crate) fn ensemble(&self) -> Option<&'a Test> {
+        self.against.map(|against| against.test).filter(|test| !test.kept)
+    }
+
+    fn row(tests: &[Against<'a>]) -> Vec<Self> {
+        let extents = tests.iter().map(|Against { test, .. }| {
+            let Test { observed, mean, low, high, envelope_low, envelope_high, .. } = test;
+            extent([observed, mean, low, high, envelope_low, envelope_high])
+        });
+        let extents = extents.collect_vec();
+        let shared = extents.iter().flatten().copied().reduce(Extent::hull);
+        let panel = |(&against, own): (&Against<'a>, Option<Extent>)| {
+            let Test { statistic, observed, .. } = against.test;
+            let stands_apart = own.zip(shared).is_some_and(|(own, shared)| {
+                !own.is_point() && own.radius() < LEGIBLE * shared.radius()
+            });
+            let data = if stands_apart { own } else { shared };
+            let axis = data.map(|data| {
+                let ends_whole = data.low.fract() == 0.0 && data.high.fract() == 0.0;
+                ValueAxis::around(data, is_whole(observed) && (ends_whole || data.radius() > 1.0))
+            });
+            Self { statistic, observed, against: Some(against), axis, stands_apart }
+        };
+        tests.iter().zip(extents).map(panel).collect()
+    }
+}
+
+fn extent<const N: usize>(curves: [&Curve; N]) -> Option<Extent> {
+    Extent::of(curves.into_iter().flat_map(Curve::as_floats).copied())
+}
+
+fn is_whole(curve: &Curve) -> bool {
+    curve.iter().flatten().all(|value| value.fract() == 0.0)
+}

@@ -1,0 +1,139 @@
+//! The layout that all panels of a figure or a report share, and the drawing of one.
+
+use itertools::Itertools;
+use linkstream_compare::{Side, Test};
+
+use super::columns::Columns;
+use super::trace::{self, Line};
+use super::{Layer, Panel};
+use crate::draw::{Align, Canvas, Font, Frame, Tick, TimeAxis};
+use crate::placement::Placement;
+use crate::verdict;
+
+/// The room for the line over a panel, and for the title under its time axis.
+const HEADER: f64 = 20.0;
+const FOOTER: f64 = 16.0;
+/// The least distance between the ticks of a y axis.
+const TICK_GAP: f64 = 21.0;
+
+pub(crate) struct Sheet {
+    pub(crate) frame: Frame,
+    pub(crate) columns: Columns,
+    count: usize,
+    ticks: Vec<Tick>,
+    time_title: String,
+}
+
+impl Sheet {
+    /// For panels `width` wide whose frames are `height` high, with at most `columns` columns.
+    pub(crate) fn new<'a>(
+        placement: &Placement<'_>,
+        panels: impl IntoIterator<Item = &'a Panel<'a>>,
+        (width, height): (f64, f64),
+        columns: usize,
+    ) -> Self {
+        let labels = panels.into_iter().flat_map(|panel| value_ticks(panel, height)).collect_vec();
+        let frame = Frame {
+            left: Frame::room_left(labels.iter()),
+            top: HEADER,
+            right: width - Frame::OVERHANG,
+            bottom: HEADER + height,
+        };
+        let time = TimeAxis::new(placement.clock, placement.span);
+        let shares = placement.anchors().map(|[a, b]| time.share(a).midpoint(time.share(b)));
+        let columns = columns.min(frame.width() as usize);
+        Self {
+            frame,
+            columns: Columns::new(frame, columns, &shares.collect_vec(), placement.holds),
+            count: placement.windows.len(),
+            ticks: time.ticks(frame.width()),
+            time_title: time.title(placement.anchor_name()),
+        }
+    }
+
+    /// The height of a panel, without the title of the time axis.
+    pub(crate) fn height(&self) -> f64 {
+        self.frame.bottom + Frame::room_below(&self.ticks)
+    }
+
+    /// Draws the title of the time axis under a panel at the origin, and returns where it ends.
+    pub(crate) fn draw_time_title(&self, canvas: &mut Canvas) -> f64 {
+        let mut bottom = self.height();
+        for line in Font::SMALL.wrap(&self.time_title, self.frame.width() + 2.0 * Frame::OVERHANG) {
+            canvas.text(
+                (self.frame.x(0.5), bottom + Font::SMALL.size),
+                Align::Middle,
+                Font::SMALL,
+                line,
+            );
+            bottom += FOOTER;
+        }
+        bottom
+    }
+
+    /// Draws a panel at the origin.
+    pub(crate) fn draw(&self, canvas: &mut Canvas, panel: &Panel<'_>) {
+        let (frame, columns) = (self.frame, &self.columns);
+        self.draw_header(canvas, panel);
+        self.draw_marks(canvas, panel);
+        frame.draw_y_axis(canvas, &value_ticks(panel, frame.bottom - frame.top));
+        frame.draw_x_axis(canvas, &self.ticks);
+        if let Some(axis) = panel.axis {
+            let y = |value| frame.y(axis.share(value));
+            let crowded = columns.spacing() < 0.5;
+            if let Some(Test { envelope_low, envelope_high, low, high, mean, .. }) =
+                panel.ensemble()
+            {
+                let envelope = trace::area(columns, envelope_low, envelope_high, y);
+                Layer::Envelope.draw_area(canvas, &envelope);
+                Layer::Band.draw_area(canvas, &trace::area(columns, low, high, y));
+                Layer::Mean.draw_line(canvas, &Line::new(columns, mean, y), crowded);
+            }
+            Layer::Observed.draw_line(canvas, &Line::new(columns, panel.observed, y), crowded);
+        } else {
+            let middle = (frame.x(0.5), frame.y(0.5));
+            canvas.text(middle, Align::Middle, Font::BODY, "undefined in every window");
+        }
+    }
+
+    fn draw_header(&self, canvas: &mut Canvas, panel: &Panel<'_>) {
+        let (frame, y) = (self.frame, HEADER - 7.0);
+        let Some(against) = panel.against else {
+            let name = Font::STRONG.fit(panel.statistic, frame.width());
+            return canvas.text((frame.left, y), Align::Start, Font::STRONG, &name);
+        };
+        let outcome = verdict::outcome(against.test, against.alpha);
+        let is_significant = verdict::is_significant(against.test, against.alpha);
+        let font = if is_significant { Font::STRONG } else { Font::BODY };
+        canvas.text((frame.right, y), Align::End, font, &outcome);
+
+        let room = frame.width() - font.width(&outcome) - 10.0;
+        let scale = if panel.stands_apart { " (own scale)" } else { "" };
+        let (room, model) =
+            (room - Font::SMALL.width(scale), format!("vs {}", against.reference.null));
+        let name =
+            Font::STRONG.fit(panel.statistic, (room - Font::SMALL.width(&model)).max(room / 2.0));
+        let model = Font::SMALL.fit(&model, room - Font::STRONG.width(&name) + 1.0) + scale;
+        canvas.phrase(
+            (frame.left, y),
+            Align::Start,
+            &[(Font::STRONG, &name), (Font::SMALL, &model)],
+        );
+    }
+
+    fn draw_marks(&self, canvas: &mut Canvas, panel: &Panel<'_>) {
+        let excursions = panel.ensemble().map(Test::excursions).unwrap_or_default();
+        for side in [Side::Above, Side::Below] {
+            let on_side = excursions.iter().filter(|excursion| excursion.side == side);
+            let spans = self.columns.spans(on_side.map(|excursion| excursion.windows.clone()));
+            Layer::Excursion(side).draw_marks(canvas, self.frame, &spans);
+        }
+        let undefined = (0..self.count).filter(|&window| panel.observed.get(window).is_none());
+        let spans = self.columns.spans(undefined.map(|window| window..window + 1));
+        Layer::Undefined.draw_marks(canvas, self.frame, &spans);
+    }
+}
+
+fn value_ticks(panel: &Panel<'_>, height: f64) -> Vec<Tick> {
+    panel.axis.map(|axis| axis.ticks(TICK_GAP / height)).unwrap_or_default()
+}

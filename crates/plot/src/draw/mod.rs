@@ -1,0 +1,16 @@
+//! What any figure is made of: a canvas, paths, text, colours and axes. Lengths are in pixels.
+
+mod canvas;
+mod font;
+mod frame;
+pub(crate) mod palette;
+mod path;
+mod time;
+mod value_axis;
+
+pub(crate) use canvas::{Align, Canvas, Stroke};
+pub(crate) use font::Font;
+pub(crate) use frame::{Frame, Tick};
+pub(crate) use path::{Path, Point};
+pub(crate) use time::{Clock, TimeAxis};
+pub(crate) use value_axis::{Extent, ValueAxis};

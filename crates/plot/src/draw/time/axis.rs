@@ -1,0 +1,110 @@
+//! An axis of time.
+
+use itertools::Itertools;
+use jiff::ZonedDateTime;
+use linkstream_graph::{Interval, Time};
+
+use super::Clock;
+use super::clock::Notation;
+use super::steps::Step;
+use crate::draw::{Extent, Font, Tick, ValueAxis};
+
+/// The least room between two labels, and between two ticks.
+const LABEL_GAP: f64 = 12.0;
+const TICK_GAP: f64 = 38.0;
+
+pub(crate) struct TimeAxis<'a> {
+    clock: Clock<'a>,
+    span: Interval,
+}
+
+impl<'a> TimeAxis<'a> {
+    pub(crate) fn new(clock: Clock<'a>, span: Interval) -> Self {
+        Self { clock, span }
+    }
+
+    /// Where `time` lies, from 0 at the start to 1 at the end.
+    pub(crate) fn share(&self, time: Time) -> f64 {
+        match ticks_between(self.span.start, self.span.end) {
+            0.0 => 0.5,
+            length => ticks_between(self.span.start, time) / length,
+        }
+    }
+
+    /// The axis's title, given what is plotted along it.
+    pub(crate) fn title(&self, subject: &str) -> String {
+        let origin = self.origin().map(|origin| {
+            format!("counted from {}", self.clock.interval(Interval::instant(origin)))
+        });
+        match self.clock.remark(self.span.start).into_iter().chain(origin).join(", ") {
+            remarks if remarks.is_empty() => subject.to_owned(),
+            remarks => format!("{subject} ({remarks})"),
+        }
+    }
+
+    /// As many round times as can be labelled along `width`, or else the start alone.
+    pub(crate) fn ticks(&self, width: f64) -> Vec<Tick> {
+        let ticks = match self.clock.notation {
+            _ if self.span.start == self.span.end => None,
+            Notation::Numbers => self.numbers(width),
+            Notation::Dates | Notation::Days => self.dates(width),
+        };
+        ticks.filter(|ticks| !ticks.is_empty()).unwrap_or_else(|| {
+            let label = self.clock.interval(Interval::instant(self.span.start));
+            vec![Tick { at: self.share(self.span.start), label, context: None }]
+        })
+    }
+
+    fn numbers(&self, width: f64) -> Option<Vec<Tick>> {
+        let per_unit = self.clock.scale.ticks_per_unit();
+        let units = |time| ticks_between(self.origin().unwrap_or_default(), time) / per_unit as f64;
+        let extent = Extent { low: units(self.span.start), high: units(self.span.end) };
+        let axis = ValueAxis::exactly(extent, per_unit == 1);
+        let spacings = (2..8).map(|halves| f64::from(halves) / 2.0 * TICK_GAP / width);
+        spacings.map(|spacing| axis.ticks(spacing)).find(|ticks| fit(ticks, width))
+    }
+
+    /// A round time to count from, where labels would otherwise differ only in their last digits.
+    fn origin(&self) -> Option<Time> {
+        let (start, length) = (self.span.start.0, self.span.length().0);
+        let is_far = length > 0 && start.unsigned_abs() / 10_000 > length.unsigned_abs();
+        if self.clock.notation != Notation::Numbers || !is_far {
+            return None;
+        }
+        let grain = self.clock.scale.grain().0.max(1);
+        let mut powers = std::iter::successors(Some(grain), |power| power.checked_mul(10));
+        start.checked_sub(start.rem_euclid(powers.find(|&power| power > length)?)).map(Time)
+    }
+
+    fn dates(&self, width: f64) -> Option<Vec<Tick>> {
+        let Clock { scale, notation } = self.clock;
+        let (start, end) = (scale.to_zoned(self.span.start)?, scale.to_zoned(self.span.end)?);
+        let elapsed = |date: &ZonedDateTime| date.duration_since(&start).as_nanos() as f64;
+        let length = Some(elapsed(&end)).filter(|&length| length > 0.0)?;
+        let ticks = |step: Step| {
+            let mut shown = None;
+            let tick = |date: &ZonedDateTime| {
+                let (label, context) = step.label(date, notation);
+                let is_new = std::mem::replace(&mut shown, context.clone()) != context;
+                Tick { at: elapsed(date) / length, label, context: context.filter(|_| is_new) }
+            };
+            step.between(&start, &end).iter().map(tick).collect_vec()
+        };
+        Step::ladder(notation)
+            .filter(|step| step.length() as f64 / length * width >= TICK_GAP)
+            .map(ticks)
+            .find(|ticks| fit(ticks, width))
+    }
+}
+
+fn fit(ticks: &[Tick], width: f64) -> bool {
+    ticks.iter().tuple_windows().all(|(a, b)| {
+        let labels = (Font::SMALL.width(&a.label) + Font::SMALL.width(&b.label)) / 2.0;
+        (b.at - a.at) * width >= labels + LABEL_GAP
+    })
+}
+
+/// Subtracts first: as floats, nanosecond Unix times are 256 apart.
+fn ticks_between(earlier: Time, later: Time) -> f64 {
+    (i128::from(later.0) - i128::from(earlier.0)) as f64
+}

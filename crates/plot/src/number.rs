@@ -1,0 +1,40 @@
+//! Numbers as a reader wants them.
+
+use std::fmt::Display;
+use std::ops::Range;
+
+/// The sizes that are written without an exponent.
+pub(crate) const PLAIN: Range<f64> = 1e-4..1e7;
+
+/// With every digit needed to read it back.
+pub(crate) fn exact(value: f64) -> String {
+    match value.abs() {
+        0.0 => "0".to_owned(),
+        size if PLAIN.contains(&size) => value.to_string(),
+        _ => format!("{value:e}"),
+    }
+}
+
+/// The nearest number of so many significant digits.
+pub(crate) fn round(value: f64, digits: usize) -> f64 {
+    let rounded = format!("{value:.*e}", digits.saturating_sub(1)).parse().ok();
+    rounded.filter(|rounded: &f64| rounded.is_finite()).unwrap_or(value)
+}
+
+/// Three digits, or as many more as keep `p` on its side of `alpha`.
+pub(crate) fn p_value(p: f64, alpha: f64) -> String {
+    let mut roundings = (3..17).map(|digits| round(p, digits));
+    exact(roundings.find(|&shown| (shown <= alpha) == (p <= alpha)).unwrap_or(p))
+}
+
+/// Three digits, or as many more as keep a part from looking like the whole.
+pub(crate) fn percent(share: f64) -> String {
+    let mut roundings = (3..17).map(|digits| round(100.0 * share, digits));
+    format!("{}%", exact(roundings.find(|&shown| shown != 100.0).unwrap_or(100.0)))
+}
+
+/// `1 sample`, `99 samples`.
+pub(crate) fn counted(count: impl Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
