@@ -1,4 +1,4 @@
-//! SVG figures of trajectories and comparisons.
+//! SVG figures and HTML reports of trajectories and comparisons.
 //!
 //! Each function returns a whole document that needs no other file, and gives the same text for the
 //! same input.
@@ -25,8 +25,10 @@ mod figure;
 mod markup;
 mod number;
 mod placement;
+mod report;
 mod verdict;
 
 pub use about::About;
 pub use figure::{comparison_svg, trajectory_svg};
+pub use report::{comparison_html, trajectory_html};
 pub use verdict::verdict;

@@ -18,6 +18,16 @@ impl Markup {
         self.0.push_str(&escape(text.to_string().chars().map(printable).collect::<String>()));
     }
 
+    /// Writes `source` as it is. That it is static keeps users' text out.
+    pub(crate) fn verbatim(&mut self, source: &'static str) {
+        self.0.push_str(source);
+    }
+
+    /// JSON for a `script` element, where references are not read and `</script>` would end it.
+    pub(crate) fn json(&mut self, value: &serde_json::Value) {
+        self.0.push_str(&value.to_string().replace('<', "\\u003c").replace('&', "\\u0026"));
+    }
+
     pub(crate) fn append(&mut self, other: &Self) {
         self.0.push_str(&other.0);
     }

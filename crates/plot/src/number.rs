@@ -21,6 +21,12 @@ pub(crate) fn round(value: f64, digits: usize) -> f64 {
     rounded.filter(|rounded: &f64| rounded.is_finite()).unwrap_or(value)
 }
 
+/// With so many significant digits, except that a count keeps all of its own.
+pub(crate) fn brief(value: f64, digits: usize) -> String {
+    let is_count = value.fract() == 0.0 && value.abs() < 1e15;
+    if is_count { (value as i64).to_string() } else { exact(round(value, digits)) }
+}
+
 /// Three digits, or as many more as keep `p` on its side of `alpha`.
 pub(crate) fn p_value(p: f64, alpha: f64) -> String {
     let mut roundings = (3..17).map(|digits| round(p, digits));

@@ -53,8 +53,13 @@ impl<'a> Placement<'a> {
         match self.anchor {
             Anchor::Middle => "middle of the window",
             Anchor::End => "end of the accumulating window",
-            Anchor::Snapshot => "time of the snapshot",
+            Anchor::Snapshot => "moment of the snapshot",
         }
+    }
+
+    /// Whether a [`stretch`](Self::stretch) reaches beyond the points that are plotted for it.
+    pub(crate) fn is_centred(&self) -> bool {
+        self.anchor == Anchor::Middle
     }
 
     /// The time that a run of windows speaks for.

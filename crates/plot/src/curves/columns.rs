@@ -44,9 +44,9 @@ impl Columns {
         self.xs[window]
     }
 
-    /// Where the window after `window` is plotted, or the last one.
+    /// Up to where the value of `window` holds. The last is given just enough room to be seen.
     pub(super) fn next_x(&self, window: usize) -> f64 {
-        *self.xs.get(window + 1).unwrap_or(&self.xs[window])
+        self.xs.get(window + 1).copied().unwrap_or(self.xs[window] + VISIBLE)
     }
 
     /// The width that each window has, on average.
@@ -71,7 +71,7 @@ impl Columns {
     /// The border between `window` and the one before it.
     fn edge(&self, window: usize) -> f64 {
         match self.xs[..] {
-            [.., last] if self.holds => *self.xs.get(window).unwrap_or(&last),
+            [.., last] if self.holds => self.xs.get(window).copied().unwrap_or(last + VISIBLE),
             [first, second, ..] if window == 0 => (1.5 * first - second / 2.0).max(self.frame.left),
             [.., before, last] if window >= self.xs.len() => {
                 (1.5 * last - before / 2.0).min(self.frame.right)

@@ -29,12 +29,12 @@ impl Layer {
     ) -> Vec<(Self, String)> {
         let mut legend = Vec::new();
         if let Some(against) = panels.clone().find_map(|panel| panel.against) {
-            let level = number::percent(1.0 - against.alpha);
+            let level = number::exact(number::round(100.0 - 100.0 * against.alpha, 12));
             legend.extend([
                 (Self::Observed, "observed".to_owned()),
                 (Self::Mean, "null mean".to_owned()),
-                (Self::Band, format!("{level} pointwise band")),
-                (Self::Envelope, format!("{level} global envelope")),
+                (Self::Band, format!("{level}% pointwise band")),
+                (Self::Envelope, format!("{level}% global envelope")),
                 (Self::Excursion(Side::Above), "above the envelope".to_owned()),
                 (Self::Excursion(Side::Below), "below the envelope".to_owned()),
             ]);
@@ -49,6 +49,7 @@ impl Layer {
     pub(crate) fn draw_swatch(self, canvas: &mut Canvas) {
         let (width, height) = Self::SWATCH;
         let frame = Frame { left: 1.0, top: 1.0, right: width - 1.0, bottom: height - 1.0 };
+        let across = [(frame.left, frame.right)];
         match self {
             Self::Observed | Self::Mean => {
                 let mut line = Line::default();
@@ -56,11 +57,18 @@ impl Layer {
                 self.draw_line(canvas, &line, false);
             }
             Self::Band | Self::Envelope => {
-                let corners = [(frame.left, frame.top), (frame.right, frame.bottom)];
-                self.draw_area(canvas, Path::default().rectangle(corners[0], corners[1]));
+                let area = rectangles(&across, frame.top, frame.bottom);
+                Self::Envelope.draw_area(canvas, &area);
+                if self == Self::Band {
+                    self.draw_area(canvas, &area);
+                }
             }
-            Self::Excursion(_) | Self::Undefined => {
-                self.draw_marks(canvas, frame, &[(frame.left, frame.right)]);
+            Self::Excursion(_) => {
+                self.draw_tint(canvas, frame, &across);
+                self.draw_bars(canvas, frame, &across);
+            }
+            Self::Undefined => {
+                self.draw_bars(canvas, Frame { bottom: (height - BAR) / 2.0, ..frame }, &across);
             }
         }
     }
@@ -79,34 +87,39 @@ impl Layer {
     pub(super) fn draw_area(self, canvas: &mut Canvas, area: &Path) {
         match self {
             Self::Envelope => {
-                let edge = Stroke::solid(palette::MID_BLUE, 0.6);
+                let edge = Stroke::solid(palette::MID_BLUE, 0.7);
                 canvas.shape(area, Some(palette::PALE_BLUE), Some(edge));
             }
-            _ => canvas.fill(area, palette::MID_BLUE),
+            // The band can reach the envelope's edge or pass it, and must not hide it then.
+            _ => canvas.fill_translucent(area, palette::BLUE, 0.3),
         }
     }
 
-    /// Marks stretches of the x axis. Which edge the bar is on tells above from below without
-    /// colour, and that of undefined values is half as thick.
-    pub(super) fn draw_marks(self, canvas: &mut Canvas, frame: Frame, spans: &[(f64, f64)]) {
-        let mut fill = |top, bottom, colour| {
-            let mut path = Path::default();
-            for &(left, right) in spans {
-                path.rectangle((left, top), (right, bottom));
-            }
-            canvas.fill(&path, colour);
+    /// The wash behind the stretches of the x axis that an excursion covers.
+    pub(super) fn draw_tint(self, canvas: &mut Canvas, frame: Frame, spans: &[(f64, f64)]) {
+        let colour = match self {
+            Self::Excursion(Side::Above) => palette::PALE_VERMILION,
+            Self::Excursion(Side::Below) => palette::PALE_PURPLE,
+            _ => return,
         };
-        let Frame { top, bottom, .. } = frame;
-        match self {
-            Self::Excursion(Side::Above) => {
-                fill(top, bottom, palette::PALE_VERMILION);
-                fill(top, top + BAR, palette::VERMILION);
-            }
-            Self::Excursion(Side::Below) => {
-                fill(top, bottom, palette::PALE_PURPLE);
-                fill(bottom - BAR, bottom, palette::PURPLE);
-            }
-            _ => fill(bottom, bottom + BAR / 2.0, palette::RULE),
-        }
+        canvas.fill(&rectangles(spans, frame.top, frame.bottom), colour);
     }
+
+    /// Bars along stretches of the x axis. Their place tells them apart without colour.
+    pub(super) fn draw_bars(self, canvas: &mut Canvas, frame: Frame, spans: &[(f64, f64)]) {
+        let (top, colour) = match self {
+            Self::Excursion(Side::Above) => (frame.top, palette::VERMILION),
+            Self::Excursion(Side::Below) => (frame.bottom - BAR, palette::PURPLE),
+            _ => (frame.bottom, palette::SHADE),
+        };
+        canvas.fill(&rectangles(spans, top, top + BAR), colour);
+    }
+}
+
+fn rectangles(spans: &[(f64, f64)], top: f64, bottom: f64) -> Path {
+    let mut path = Path::default();
+    for &(left, right) in spans {
+        path.rectangle((left, top), (right, bottom));
+    }
+    path
 }

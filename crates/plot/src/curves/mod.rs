@@ -7,5 +7,5 @@ mod sheet;
 mod trace;
 
 pub(crate) use layer::Layer;
-pub(crate) use panel::Panel;
+pub(crate) use panel::{Against, Panel};
 pub(crate) use sheet::Sheet;

@@ -1,7 +1,7 @@
 //! What one panel shows, and on what scale.
 
 use itertools::Itertools;
-use linkstream_compare::{Comparison, Reference, Test};
+use linkstream_compare::{CompareOptions, Comparison, Reference, Test};
 use linkstream_window::{Curve, Trajectory};
 
 use crate::draw::{Extent, ValueAxis};
@@ -15,6 +15,7 @@ pub(crate) struct Against<'a> {
     pub(crate) reference: &'a Reference,
     pub(crate) test: &'a Test,
     pub(crate) alpha: f64,
+    pub(crate) samples: u64,
 }
 
 pub(crate) struct Panel<'a> {
@@ -39,9 +40,9 @@ impl<'a> Panel<'a> {
 
     /// For each statistic, a panel for each model that it was tested against.
     pub(crate) fn of_comparison(comparison: &'a Comparison) -> Vec<Vec<Self>> {
-        let alpha = comparison.options.alpha;
+        let CompareOptions { alpha, samples, .. } = comparison.options;
         let all = comparison.references.iter().flat_map(|reference| {
-            reference.tests.iter().map(move |test| Against { reference, test, alpha })
+            reference.tests.iter().map(move |test| Against { reference, test, alpha, samples })
         });
         let statistics = all.clone().map(|against| &against.test.statistic).unique();
         let row = |name: &String| {

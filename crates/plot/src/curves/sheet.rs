@@ -75,8 +75,10 @@ impl Sheet {
     pub(crate) fn draw(&self, canvas: &mut Canvas, panel: &Panel<'_>) {
         let (frame, columns) = (self.frame, &self.columns);
         self.draw_header(canvas, panel);
-        self.draw_marks(canvas, panel);
+        let marks = self.marks(panel);
+        marks.iter().for_each(|(layer, spans)| layer.draw_tint(canvas, frame, spans));
         frame.draw_y_axis(canvas, &value_ticks(panel, frame.bottom - frame.top));
+        marks.iter().for_each(|(layer, spans)| layer.draw_bars(canvas, frame, spans));
         frame.draw_x_axis(canvas, &self.ticks);
         if let Some(axis) = panel.axis {
             let y = |value| frame.y(axis.share(value));
@@ -107,13 +109,13 @@ impl Sheet {
         let font = if is_significant { Font::STRONG } else { Font::BODY };
         canvas.text((frame.right, y), Align::End, font, &outcome);
 
-        let room = frame.width() - font.width(&outcome) - 10.0;
         let scale = if panel.stands_apart { " (own scale)" } else { "" };
-        let (room, model) =
-            (room - Font::SMALL.width(scale), format!("vs {}", against.reference.null));
-        let name =
-            Font::STRONG.fit(panel.statistic, (room - Font::SMALL.width(&model)).max(room / 2.0));
-        let model = Font::SMALL.fit(&model, room - Font::STRONG.width(&name) + 1.0) + scale;
+        let room = frame.width() - font.width(&outcome) - Font::SMALL.width(scale) - 10.0;
+        let model = format!("vs {}", against.reference.null);
+        let model_width = Font::SMALL.width(&model).min(room / 2.0);
+        let name = Font::STRONG.fit(panel.statistic, room - model_width);
+        let model =
+            Font::SMALL.fit(&model, model_width.max(room - Font::STRONG.width(&name))) + scale;
         canvas.phrase(
             (frame.left, y),
             Align::Start,
@@ -121,16 +123,17 @@ impl Sheet {
         );
     }
 
-    fn draw_marks(&self, canvas: &mut Canvas, panel: &Panel<'_>) {
+    /// Where the observed curve is above the envelope, below it, and undefined.
+    fn marks(&self, panel: &Panel<'_>) -> [(Layer, Vec<(f64, f64)>); 3] {
         let excursions = panel.ensemble().map(Test::excursions).unwrap_or_default();
-        for side in [Side::Above, Side::Below] {
+        let [above, below] = [Side::Above, Side::Below].map(|side| {
             let on_side = excursions.iter().filter(|excursion| excursion.side == side);
-            let spans = self.columns.spans(on_side.map(|excursion| excursion.windows.clone()));
-            Layer::Excursion(side).draw_marks(canvas, self.frame, &spans);
-        }
+            let runs = on_side.map(|excursion| excursion.windows.clone());
+            (Layer::Excursion(side), self.columns.spans(runs))
+        });
         let undefined = (0..self.count).filter(|&window| panel.observed.get(window).is_none());
-        let spans = self.columns.spans(undefined.map(|window| window..window + 1));
-        Layer::Undefined.draw_marks(canvas, self.frame, &spans);
+        let gaps = self.columns.spans(undefined.map(|window| window..window + 1));
+        [above, below, (Layer::Undefined, gaps)]
     }
 }
 

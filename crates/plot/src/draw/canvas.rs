@@ -42,6 +42,13 @@ impl Canvas {
         self.shape(path, Some(colour), None);
     }
 
+    pub(crate) fn fill_translucent(&mut self, path: &Path, colour: Colour, opacity: f64) {
+        if !path.data().is_empty() {
+            let tag = self.0.tag("path").attr("fill", colour).attr("fill-opacity", opacity);
+            tag.attr("d", path.data()).empty();
+        }
+    }
+
     pub(crate) fn shape(&mut self, path: &Path, fill: Option<Colour>, stroke: Option<Stroke>) {
         if path.data().is_empty() {
             return;

@@ -11,6 +11,6 @@ mod value_axis;
 pub(crate) use canvas::{Align, Canvas, Stroke};
 pub(crate) use font::Font;
 pub(crate) use frame::{Frame, Tick};
-pub(crate) use path::{Path, Point};
+pub(crate) use path::{Path, Point, snap};
 pub(crate) use time::{Clock, TimeAxis};
 pub(crate) use value_axis::{Extent, ValueAxis};

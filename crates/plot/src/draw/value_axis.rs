@@ -40,29 +40,25 @@ impl Extent {
 pub(crate) struct ValueAxis {
     extent: Extent,
     whole: bool,
+    /// If all values are the same, the one tick that is worth having.
+    constant: Option<f64>,
 }
 
 impl ValueAxis {
     /// An axis that ends exactly at `extent`. With `whole`, ticks fall only on whole numbers.
     pub(crate) fn exactly(extent: Extent, whole: bool) -> Self {
-        Self { extent, whole }
+        Self { extent, whole, constant: None }
     }
 
     /// An axis with some air around `data`, which starts at zero if that is near.
     pub(crate) fn around(data: Extent, whole: bool) -> Self {
-        let Extent { mut low, high } = data;
-        let air = match data.magnitude() {
-            _ if !data.is_point() => {
-                if low > 0.0 && low < high / 4.0 {
-                    low = 0.0;
-                }
-                Extent { low, high }.radius() / 6.0
-            }
-            size if size < 1e-318 || (whole && size < 1e6) => 1.2,
-            size => size / 8.0,
-        };
+        let Extent { low, high } = data;
+        let low = if low > 0.0 && low < high / 4.0 { 0.0 } else { low };
+        let constant = data.is_point().then_some(high);
+        let air =
+            constant.map_or(Extent { low, high }.radius() / 6.0, |value| value.abs().max(1.0));
         let extent = Extent { low: (low - air).max(f64::MIN), high: (high + air).min(f64::MAX) };
-        Self { extent, whole }
+        Self { extent, whole, constant }
     }
 
     /// Where `value` lies, from 0 at the low end to 1 at the high end.
@@ -70,8 +66,16 @@ impl ValueAxis {
         (value / 2.0 - self.extent.low / 2.0) / self.extent.radius()
     }
 
+    /// The significant digits that tell apart any two values which are drawn apart.
+    pub(crate) fn digits(&self) -> usize {
+        4 + (self.extent.magnitude() / self.extent.radius()).log10() as usize
+    }
+
     /// Ticks that are at least the share `spacing` of the axis apart.
     pub(crate) fn ticks(&self, spacing: f64) -> Vec<Tick> {
+        if let Some(value) = self.constant {
+            return vec![self.tick(value, &number::brief(value, self.digits()))];
+        }
         let least = self.extent.radius() * (2.0 * spacing).min(1.0);
         let Some((digit, exponent)) = round_step(least, self.whole) else { return Vec::new() };
         let step = decimal(digit, exponent);
@@ -85,9 +89,13 @@ impl ValueAxis {
                 _ if is_plain => format!("{value:.*}", (-exponent).max(0) as usize),
                 _ => format!("{value:e}"),
             };
-            Tick { at: self.share(value), label: label.replace('-', "−"), context: None }
+            self.tick(value, &label)
         };
         multiples.map(tick).collect()
+    }
+
+    fn tick(&self, value: f64, label: &str) -> Tick {
+        Tick { at: self.share(value), label: label.replace('-', "−"), context: None }
     }
 }
 

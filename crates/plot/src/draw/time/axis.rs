@@ -12,6 +12,7 @@ use crate::draw::{Extent, Font, Tick, ValueAxis};
 /// The least room between two labels, and between two ticks.
 const LABEL_GAP: f64 = 12.0;
 const TICK_GAP: f64 = 38.0;
+const MOST_TICKS: f64 = 15.0;
 
 pub(crate) struct TimeAxis<'a> {
     clock: Clock<'a>,
@@ -31,15 +32,13 @@ impl<'a> TimeAxis<'a> {
         }
     }
 
-    /// The axis's title, given what is plotted along it.
+    /// The axis's title, given what the times are those of.
     pub(crate) fn title(&self, subject: &str) -> String {
         let origin = self.origin().map(|origin| {
             format!("counted from {}", self.clock.interval(Interval::instant(origin)))
         });
-        match self.clock.remark(self.span.start).into_iter().chain(origin).join(", ") {
-            remarks if remarks.is_empty() => subject.to_owned(),
-            remarks => format!("{subject} ({remarks})"),
-        }
+        let remarks = self.clock.remark(self.span.start).into_iter().chain(origin);
+        format!("time ({})", [subject.to_owned()].into_iter().chain(remarks).join("; "))
     }
 
     /// As many round times as can be labelled along `width`, or else the start alone.
@@ -60,7 +59,7 @@ impl<'a> TimeAxis<'a> {
         let units = |time| ticks_between(self.origin().unwrap_or_default(), time) / per_unit as f64;
         let extent = Extent { low: units(self.span.start), high: units(self.span.end) };
         let axis = ValueAxis::exactly(extent, per_unit == 1);
-        let spacings = (2..8).map(|halves| f64::from(halves) / 2.0 * TICK_GAP / width);
+        let spacings = (2..8).map(|halves| f64::from(halves) / 2.0 * least_spacing(width));
         spacings.map(|spacing| axis.ticks(spacing)).find(|ticks| fit(ticks, width))
     }
 
@@ -91,10 +90,15 @@ impl<'a> TimeAxis<'a> {
             step.between(&start, &end).iter().map(tick).collect_vec()
         };
         Step::ladder(notation)
-            .filter(|step| step.length() as f64 / length * width >= TICK_GAP)
+            .filter(|step| step.length() as f64 / length >= least_spacing(width))
             .map(ticks)
             .find(|ticks| fit(ticks, width))
     }
+}
+
+/// The least share of an axis between two ticks.
+fn least_spacing(width: f64) -> f64 {
+    (TICK_GAP / width).max(1.0 / MOST_TICKS)
 }
 
 fn fit(ticks: &[Tick], width: f64) -> bool {

@@ -64,7 +64,7 @@ impl<'a> Clock<'a> {
             (Notation::Dates, None) => (!scale.writes_dates()
                 || scale.display(time).to_string().ends_with('Z'))
             .then(|| "UTC".to_owned()),
-            (Notation::Days, _) => Some("day 1 starts at time 0".to_owned()),
+            (Notation::Days, _) => Some("day 1 starts at 0".to_owned()),
             // Seconds are only what is assumed when nothing was said.
             (Notation::Numbers, _) => {
                 (scale.unit() != TimeUnit::Second).then(|| format!("in {}", scale.unit()))

@@ -1,0 +1,108 @@
+//! The report: one HTML page that needs no other file.
+
+mod gallery;
+mod hover;
+mod models;
+mod provenance;
+mod summary;
+
+use linkstream_compare::Comparison;
+use linkstream_window::Trajectory;
+
+use crate::About;
+use crate::about::{Heading, VERSION};
+use crate::curves::Panel;
+use crate::markup::Markup;
+use crate::placement::Placement;
+use gallery::Gallery;
+
+/// A page stays under this many bytes, so that it can be mailed.
+const BUDGET: usize = 4_800_000;
+/// About what a column of a panel takes when all its curves are rough: a first guess.
+const COLUMN_BYTES: usize = 80;
+/// With fewer columns a panel shows nothing, so the budget gives way.
+const FEWEST_COLUMNS: usize = 16;
+
+/// Has the browser refuse every request, whatever the page holds.
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+
+/// A page with a figure for each curve of `trajectory`, and where it came from.
+///
+/// Long curves are thinned as for [`comparison_html`].
+pub fn trajectory_html(trajectory: &Trajectory, about: &About) -> String {
+    let placement = Placement::new(trajectory.scale(), trajectory.windows());
+    let rows = [Panel::of_trajectory(trajectory)];
+    within_budget(&rows, |columns| {
+        page(&Heading::of_trajectory(about), about, |main| {
+            Gallery::new(&placement, &rows, gallery::WIDE, columns).write(main);
+            provenance::write(main, about, &placement, None);
+        })
+    })
+}
+
+/// A page that opens with the [verdict](crate::verdict()) of each test, and goes on to a figure for
+/// each, what the models keep and destroy, and how to reproduce it all.
+///
+/// The figures need no script; with one, they show values on hover. The page stays under 5 MB for
+/// any number of windows and several hundred figures. To that end each figure is cut into
+/// narrow columns, of which it draws the extremes: a spike, an excursion or a gap of one window
+/// stays visible.
+pub fn comparison_html(comparison: &Comparison, about: &About) -> String {
+    let placement = Placement::new(&comparison.scale, &comparison.windows);
+    let rows = Panel::of_comparison(comparison);
+    let size = if comparison.references.len() == 1 { gallery::WIDE } else { gallery::HALF };
+    within_budget(&rows, |columns| {
+        page(&Heading::of_comparison(about, comparison), about, |main| {
+            summary::write(main, comparison, &placement, &rows);
+            Gallery::new(&placement, &rows, size, columns).write(main);
+            models::write(main, comparison, &placement);
+            provenance::write(main, about, &placement, Some(comparison));
+        })
+    })
+}
+
+/// Renders with fewer and fewer columns to a panel until the page fits.
+fn within_budget(rows: &[Vec<Panel<'_>>], render: impl Fn(usize) -> String) -> String {
+    let panels = rows.iter().flatten().count().max(1);
+    let mut columns = (BUDGET / COLUMN_BYTES / panels).min(gallery::WIDE.0 as usize);
+    loop {
+        let page = render(columns.max(FEWEST_COLUMNS));
+        if page.len() <= BUDGET || columns <= FEWEST_COLUMNS {
+            return page;
+        }
+        // Aims a little low, as part of the page does not shrink.
+        columns = (0.93 * columns as f64 * BUDGET as f64 / page.len() as f64) as usize;
+    }
+}
+
+fn page(heading: &Heading, about: &About, content: impl FnOnce(&mut Markup)) -> String {
+    let mut page = Markup::default();
+    page.verbatim("<!DOCTYPE html>\n");
+    page.tag("html").attr("lang", "en").children(|html| {
+        html.tag("head").children(|head| write_head(head, &heading.title));
+        html.tag("body").children(|body| {
+            body.tag("header").children(|header| write_header(header, heading, about));
+            body.tag("main").children(content);
+            body.tag("script").children(|script| script.verbatim(include_str!("hover.js")));
+        });
+    });
+    page.into_string()
+}
+
+fn write_head(head: &mut Markup, title: &str) {
+    head.tag("meta").attr("charset", "utf-8").empty();
+    head.tag("meta").attr("http-equiv", "Content-Security-Policy").attr("content", POLICY).empty();
+    for (name, content) in [("viewport", "width=device-width"), ("generator", VERSION)] {
+        head.tag("meta").attr("name", name).attr("content", content).empty();
+    }
+    head.tag("title").text(title);
+    head.tag("style").children(|style| style.verbatim(include_str!("report.css")));
+}
+
+fn write_header(header: &mut Markup, heading: &Heading, about: &About) {
+    header.tag("h1").text(&heading.title);
+    header.tag("p").attr("class", "aside").text(&heading.subtitle);
+    for note in &about.notes {
+        header.tag("p").attr("class", "note").text(note);
+    }
+}

@@ -1,0 +1,51 @@
+//! How the file was read, and how to get the same result again.
+
+use linkstream_compare::Comparison;
+
+use crate::About;
+use crate::about::VERSION;
+use crate::markup::Markup;
+use crate::number;
+use crate::placement::Placement;
+
+pub(super) fn write(
+    page: &mut Markup,
+    about: &About,
+    placement: &Placement<'_>,
+    comparison: Option<&Comparison>,
+) {
+    if !about.reading.is_empty() {
+        page.tag("h2").text("How the file was read");
+        page.tag("ul").children(|list| {
+            about.reading.iter().for_each(|fact| list.tag("li").text(fact));
+        });
+    }
+    page.tag("h2").text("To reproduce");
+    if !about.command.is_empty() {
+        page.tag("pre").text(&about.command);
+    }
+    let windows =
+        format!("{}, over {}", placement.windows.len(), placement.clock.interval(placement.span));
+    let mut facts = vec![("version", VERSION.to_owned()), ("windows", windows)];
+    facts.extend(comparison.into_iter().flat_map(settings));
+    page.tag("dl").children(|list| {
+        for (name, value) in facts {
+            list.tag("dt").text(name);
+            list.tag("dd").text(value);
+        }
+    });
+}
+
+fn settings(comparison: &Comparison) -> Vec<(&'static str, String)> {
+    let options = &comparison.options;
+    let mut settings = vec![
+        ("seed", options.shuffle.seed.to_string()),
+        ("samples", format!("{} of each model", options.samples)),
+        ("alpha", number::exact(options.alpha)),
+    ];
+    let mut models = comparison.references.iter().flat_map(|reference| reference.null.models());
+    if models.any(|model| model.is_chain()) {
+        settings.push(("sweeps", options.shuffle.sweeps.to_string()));
+    }
+    settings
+}
