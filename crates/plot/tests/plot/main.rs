@@ -1,0 +1,9 @@
+//! Figures and reports, read back as a viewer would read them.
+
+mod document;
+mod figures;
+mod fixtures;
+mod reports;
+mod text;
+mod times;
+mod verdicts;
