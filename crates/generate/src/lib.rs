@@ -1,1 +1,38 @@
-//! Synthetic temporal networks, for linkstream.
+//! Synthetic temporal networks, for trying things out and for benchmarks. The same settings and seed
+//! always give the same stream.
+//!
+//! ```
+//! let stream = linkstream_generate::School::default().generate(1)?;
+//! assert_eq!(stream.groups().unwrap().count(), 4);
+//! # Ok::<(), linkstream_generate::GenerateError>(())
+//! ```
+
+mod school;
+
+use thiserror::Error;
+
+pub use school::School;
+
+/// Settings that describe no network.
+#[derive(Clone, Debug, Error, PartialEq, Eq)]
+#[error("{0}")]
+pub struct GenerateError(String);
+
+impl From<linkstream_graph::BuildError> for GenerateError {
+    fn from(error: linkstream_graph::BuildError) -> Self {
+        Self(error.to_string())
+    }
+}
+
+fn require(holds: bool, message: &str) -> Result<(), GenerateError> {
+    if holds { Ok(()) } else { Err(GenerateError(message.to_owned())) }
+}
+
+/// Gives node `i`, whose label is `i`, the group `group(i)`.
+fn set_groups(
+    stream: &mut linkstream_graph::StreamGraph,
+    group: impl Fn(u32) -> u32,
+) -> Result<(), GenerateError> {
+    let rows = stream.nodes().map(|node| (node.0.to_string(), format!("g{}", group(node.0) + 1)));
+    stream.set_groups(rows).map(drop).map_err(|error| GenerateError(error.to_string()))
+}

@@ -1,0 +1,143 @@
+//! A school's contacts, as wearable sensors would record them.
+
+use linkstream_graph::{BuildOptions, Builder, NodeKey, StreamGraph};
+use linkstream_random::Random;
+
+use crate::{GenerateError, require, set_groups};
+
+/// Seconds in a slot.
+const SLOT: i64 = 20;
+/// Pupils at one table.
+const TABLE: u32 = 5;
+
+/// A part of the day, in minutes from midnight, with the gatherings that a pupil starts in an hour
+/// and the chance that a companion is from anywhere in the school.
+struct Period {
+    minutes: (i64, i64),
+    rate: f64,
+    mixing: f64,
+}
+
+const fn lesson(start: i64, end: i64) -> Period {
+    Period { minutes: (start, end), rate: 0.9, mixing: 0.01 }
+}
+
+const fn recess(start: i64, end: i64) -> Period {
+    Period { minutes: (start, end), rate: 1.8, mixing: 0.7 }
+}
+
+const DAY: [Period; 7] = [
+    lesson(510, 615),
+    recess(615, 645),
+    lesson(645, 720),
+    recess(720, 810),
+    lesson(810, 900),
+    recess(900, 920),
+    lesson(920, 990),
+];
+
+/// A school-like log in slots of 20 s, from 08:30 to 16:30 each day, with the classes as groups.
+///
+/// Pupils gather in twos to fours: in lessons mostly at their own table, in breaks across classes.
+/// Gatherings last a heavy-tailed time, and their contacts flicker, which makes bursts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct School {
+    /// The number of classes; 4 by default.
+    pub classes: u32,
+    /// The pupils in each; 15 by default.
+    pub class_size: u32,
+    /// The number of days; 2 by default.
+    pub days: u32,
+}
+
+impl Default for School {
+    fn default() -> Self {
+        Self { classes: 4, class_size: 15, days: 2 }
+    }
+}
+
+impl School {
+    /// The log for `seed`. Times are seconds from the first midnight.
+    pub fn generate(&self, seed: u64) -> Result<StreamGraph, GenerateError> {
+        let pupil_days =
+            u128::from(self.classes) * u128::from(self.class_size) * u128::from(self.days);
+        require(
+            pupil_days > 0 && self.class_size > 1,
+            "a school needs a day, a class, and two pupils in each class",
+        )?;
+        require(
+            pupil_days <= 4_000_000,
+            "classes × class size × days is over 4,000,000; take fewer",
+        )?;
+        let mut options = BuildOptions::default();
+        options.resolution = Some((SLOT as u64).into());
+        let (mut builder, mut random) =
+            (Builder::with_options(options), Random::new(seed, "school", 0));
+        let pupils: Vec<_> = (0..self.classes * self.class_size)
+            .map(|pupil| builder.node(&pupil.to_string()))
+            .collect();
+        for midnight in (0..self.days).map(|day| 86_400 * i64::from(day)) {
+            for period in &DAY {
+                let (start, end) =
+                    (midnight + 60 * period.minutes.0, midnight + 60 * period.minutes.1);
+                let (wait, mut time) = (3600.0 / (period.rate * pupils.len() as f64), start as f64);
+                while time < end as f64 {
+                    let company = self
+                        .gather(period, &mut random)
+                        .into_iter()
+                        .map(|pupil| pupils[pupil as usize]);
+                    meet(
+                        &company.collect::<Vec<_>>(),
+                        time as i64,
+                        end,
+                        &mut builder,
+                        &mut random,
+                    )?;
+                    time += wait * random.exponential();
+                }
+            }
+        }
+        let mut stream = builder.build()?;
+        set_groups(&mut stream, |pupil| pupil / self.class_size)?;
+        Ok(stream)
+    }
+
+    fn gather(&self, period: &Period, random: &mut Random) -> Vec<u32> {
+        let everyone = self.classes * self.class_size;
+        let host = random.below(everyone.into()) as u32;
+        let class = host - host % self.class_size;
+        let table = host - (host - class) % TABLE;
+        let mut company = vec![host];
+        for _ in 0..[1, 1, 1, 2, 2, 3][random.index(6)] {
+            let (first, count) = match random.unit() {
+                chance if chance < period.mixing => (0, everyone),
+                chance if chance < 0.75 => (table, TABLE.min(class + self.class_size - table)),
+                _ => (class, self.class_size),
+            };
+            company.push(first + random.below(count.into()) as u32);
+        }
+        company.sort_unstable();
+        company.dedup();
+        company
+    }
+}
+
+fn meet(
+    company: &[NodeKey],
+    start: i64,
+    bell: i64,
+    builder: &mut Builder,
+    random: &mut Random,
+) -> Result<(), GenerateError> {
+    // A Pareto length, with exponent 1.4.
+    let slots = (2.0 * libm::exp(random.exponential() / 1.4)).min(60.0) as usize;
+    for time in (start..bell).step_by(SLOT as usize).take(slots) {
+        for (place, &u) in company.iter().enumerate() {
+            for &v in company[..place].iter().filter(|_| random.chance(0.6)) {
+                builder.contact(u, v, time)?;
+            }
+        }
+    }
+    Ok(())
+}
