@@ -139,7 +139,7 @@ impl<'a> NodePair<'a> {
         let has_loops = self.loops() >= 3 && all.iter().any(|other| other.loops() == 0);
         3.0 * found_in(u, v).min(found_in(v, u)) + f64::from(!is_apart) + 0.9 * f64::from(has_order)
             - 0.5 * f64::from(self.u == 0 && self.columns.len() > 3 && u.is_index())
- - 2.0 * f64::from(has_loops)
+            - 2.0 * f64::from(has_loops)
             - 2.5 * f64::from(is_interval(self) && has_better)
     }
 
@@ -236,5 +236,6 @@ fn is_scale(first: &Profile<'_>, second: &Profile<'_>) -> bool {
 fn is_interval(first: &Profile<'_>, second: &Profile<'_>) -> bool {
     let ((first_low, first_high), (second_low, second_high)) = (first.range(), second.range());
     (first.is_unix() && second.is_unix())
-        || (2.0 * first_high >= second_low && 2.0 * (first_high - first_low) >= second_high - second_low)
+        || (2.0 * first_high >= second_low
+            && 2.0 * (first_high - first_low) >= second_high - second_low)
 }

@@ -84,7 +84,9 @@ impl Head {
         let is_named = |&rank: &usize| {
             let (row, has_values) =
                 (rows[rank].1, below(rank).flat_map(Record::cells).any(is_value));
-            count_filled(row) >= filled.min(2) && !row.cells().any(is_value) && is_header(&cells(row))
+            count_filled(row) >= filled.min(2)
+                && !row.cells().any(is_value)
+                && is_header(&cells(row))
                 && (has_values || !recurs(row, below(rank)))
         };
         // No row above a header is as full as a row of data.

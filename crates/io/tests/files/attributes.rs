@@ -5,19 +5,30 @@ use crate::{input, read_with, show_times};
 const LOG: &str = "start,end,u,v / 2,3,a,b / 4,5,b,c";
 
 fn stays(nodes: &str) -> String {
-    let stream = match read_with(input("log", LOG), |options| options.nodes = Some(input("nodes", nodes))) {
-        Ok(log) => log.stream,
-        Err(error) => return error.to_string(),
-    };
-    let stays = stream.nodes().map(|node| format!("{} {}", stream.label(node), show_times(&stream, &stream.node_times(node))));
+    let stream =
+        match read_with(input("log", LOG), |options| options.nodes = Some(input("nodes", nodes))) {
+            Ok(log) => log.stream,
+            Err(error) => return error.to_string(),
+        };
+    let stays = stream.nodes().map(|node| {
+        format!("{} {}", stream.label(node), show_times(&stream, &stream.node_times(node)))
+    });
     stays.collect::<Vec<_>>().join(", ")
 }
 
 fn groups(rows: &str, column: Option<&str>) -> String {
-    let log = read_with(input("log", LOG), |options| (options.groups, options.group_column) = (Some(input("groups", rows)), column.map(Into::into)));
+    let log = read_with(input("log", LOG), |options| {
+        (options.groups, options.group_column) =
+            (Some(input("groups", rows)), column.map(Into::into))
+    });
     log.map_or_else(
         |error| error.to_string(),
-        |log| log.stream.nodes().map(|node| log.stream.groups().unwrap().name_of(node).unwrap_or("?")).collect(),
+        |log| {
+            log.stream
+                .nodes()
+                .map(|node| log.stream.groups().unwrap().name_of(node).unwrap_or("?"))
+                .collect()
+        },
     )
 }
 
@@ -43,7 +54,11 @@ fn a_plain_list_adds_nodes_that_are_always_there() {
 
 #[test]
 fn groups_are_the_column_after_the_node_or_the_one_asked_for() {
-    for rows in ["a x M / b x F / c y F / z y M", "id,class,sex / a,x,M / b,x,F / c,y,F", ",who,team,sex / 0,a,x,M / 1,b,x,F / 2,c,y,F"] {
+    for rows in [
+        "a x M / b x F / c y F / z y M",
+        "id,class,sex / a,x,M / b,x,F / c,y,F",
+        ",who,team,sex / 0,a,x,M / 1,b,x,F / 2,c,y,F",
+    ] {
         assert_eq!(groups(rows, None), "xxy", "{rows}");
     }
     assert_eq!(groups("a x M / b x F / c y F", Some("3")), "MFF");

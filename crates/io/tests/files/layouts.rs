@@ -37,7 +37,10 @@ fn contacts_are_found_by_their_values() {
             "My log / 1;2;100 / 2;3;130 / 3;1;170",
         ],
     );
-    assert_all_read_as("1-2 1300000000, 2-3 1300000007.5", &["1,2,-4,1300000000 / 2,3,10,1300000007.5"]);
+    assert_all_read_as(
+        "1-2 1300000000, 2-3 1300000007.5",
+        &["1,2,-4,1300000000 / 2,3,10,1300000007.5"],
+    );
 }
 
 #[test]
@@ -63,7 +66,15 @@ fn intervals_durations_and_switches() {
 
 #[test]
 fn two_columns_are_a_static_graph() {
-    assert_all_read_as("u-v 0, v-w 0", &["u v / v w", "source,target / u,v / v,w", "source,target,weight / u,v,3 / v,w,1", "% sym unweighted / u v 2 / v w 7"]);
+    assert_all_read_as(
+        "u-v 0, v-w 0",
+        &[
+            "u v / v w",
+            "source,target / u,v / v,w",
+            "source,target,weight / u,v,3 / v,w,1",
+            "% sym unweighted / u v 2 / v w 7",
+        ],
+    );
     assert_all_read_as("Ann Lee-Bob Ray 0", &["Ann Lee\tBob Ray", "Ann Lee,Bob Ray"]);
 }
 
@@ -84,12 +95,21 @@ fn two_plausible_readings_are_refused_with_the_option_for_each() {
 
 #[test]
 fn the_option_overrides_recognition() {
-    let with = |rows, columns: &str| outcome(rows, |options| options.columns = Some(columns.parse().unwrap()));
+    let with = |rows, columns: &str| {
+        outcome(rows, |options| options.columns = Some(columns.parse().unwrap()))
+    };
     assert_eq!(with("0 1 2 free text / 5 2 3", "t,u,v"), "1-2 0, 2-3 5");
     assert_eq!(with("who,whom,x,y / a,b,1,2", "u,v,_,t"), "a-b 2");
     assert_eq!(with("Title / who,whom,x,y / a,b,1,2", "t=X,u=who,v=whom,duration=y"), "a-b 1..3");
-    assert!(with("from,to,when / a,b,1", "t=time,u=from,v=to").contains(r#"choose among "from", "to", "when""#));
-    assert!(["t,u", "u,v,end", "t,u,v,w", "t=a,u,v", "t,t,u,v"].iter().all(|text| text.parse::<linkstream_io::Columns>().is_err()));
+    assert!(
+        with("from,to,when / a,b,1", "t=time,u=from,v=to")
+            .contains(r#"choose among "from", "to", "when""#)
+    );
+    assert!(
+        ["t,u", "u,v,end", "t,u,v,w", "t=a,u,v", "t,t,u,v"]
+            .iter()
+            .all(|text| text.parse::<linkstream_io::Columns>().is_err())
+    );
 }
 
 #[test]

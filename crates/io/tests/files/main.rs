@@ -21,7 +21,8 @@ fn read_with(log: Input, configure: impl FnOnce(&mut ReadOptions)) -> Result<Log
 
 fn show_times(stream: &StreamGraph, times: &IntervalSet<'_>) -> String {
     let show = |interval: &linkstream_graph::Interval| {
-        let [start, end] = [interval.start, interval.end].map(|time| stream.scale().display(time).to_string());
+        let [start, end] =
+            [interval.start, interval.end].map(|time| stream.scale().display(time).to_string());
         if start == end { start } else { format!("{start}..{end}") }
     };
     times.intervals().iter().map(show).collect::<Vec<_>>().join(" ")
@@ -29,23 +30,41 @@ fn show_times(stream: &StreamGraph, times: &IntervalSet<'_>) -> String {
 
 /// As `a-b 1 3..4, b-c 7`.
 fn show(stream: &StreamGraph) -> String {
-    let links = stream.links().map(|(pair, times)| format!("{}-{} {}", stream.label(pair.u()), stream.label(pair.v()), show_times(stream, &times)));
+    let links = stream.links().map(|(pair, times)| {
+        format!(
+            "{}-{} {}",
+            stream.label(pair.u()),
+            stream.label(pair.v()),
+            show_times(stream, &times)
+        )
+    });
     links.collect::<Vec<_>>().join(", ")
 }
 
 /// The links that `rows` give, or the error.
 fn outcome(rows: &str, configure: impl FnOnce(&mut ReadOptions)) -> String {
-    read_with(input("log", rows), configure).map_or_else(|error| error.to_string(), |log| show(&log.stream))
+    read_with(input("log", rows), configure)
+        .map_or_else(|error| error.to_string(), |log| show(&log.stream))
 }
 
 #[track_caller]
 fn assert_all_read_as(wanted: &str, files: &[&str]) {
-    let wrong: Vec<_> = files.iter().map(|rows| (rows, outcome(rows, |_| ()))).filter(|(_, got)| got != wanted).collect();
+    let wrong: Vec<_> = files
+        .iter()
+        .map(|rows| (rows, outcome(rows, |_| ())))
+        .filter(|(_, got)| got != wanted)
+        .collect();
     assert!(wrong.is_empty(), "not `{wanted}`: {wrong:#?}");
 }
 
 #[track_caller]
 fn assert_refused(rows: &str, words: &[&str]) {
-    let error = read_with(input("log", rows), |_| ()).map(|log| show(&log.stream)).expect_err(rows).to_string();
-    assert!(words.iter().all(|word| error.contains(word)), "`{rows}` should mention {words:?}: {error}");
+    let error = read_with(input("log", rows), |_| ())
+        .map(|log| show(&log.stream))
+        .expect_err(rows)
+        .to_string();
+    assert!(
+        words.iter().all(|word| error.contains(word)),
+        "`{rows}` should mention {words:?}: {error}"
+    );
 }

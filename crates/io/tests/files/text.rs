@@ -37,7 +37,9 @@ fn a_stray_quote_swallows_no_row() {
 #[test]
 fn encodings_are_marked_seen_or_guessed_aloud() {
     let text = "u,v,t\nZoë,José,1\nRenée,François,3\n";
-    let utf16 = |bom: &str, bytes: fn(u16) -> [u8; 2]| (bom.to_owned() + text).encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+    let utf16 = |bom: &str, bytes: fn(u16) -> [u8; 2]| {
+        (bom.to_owned() + text).encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+    };
     let legacy = text.chars().map(|c| c as u8).collect::<Vec<_>>();
     for bytes in [
         format!("\u{feff}{text}").into_bytes(),
@@ -50,7 +52,8 @@ fn encodings_are_marked_seen_or_guessed_aloud() {
         assert_eq!(show(&log.stream), "François-Renée 3, José-Zoë 1");
         assert_eq!(log.reading[0].contains("a guess; --encoding"), bytes == legacy);
     }
-    let error = read_with(Input::bytes("log", [text.as_bytes(), b"a,\xff,4\n"].concat()), |_| ()).unwrap_err();
+    let error = read_with(Input::bytes("log", [text.as_bytes(), b"a,\xff,4\n"].concat()), |_| ())
+        .unwrap_err();
     assert_eq!((error.kind(), error.line()), (ReadErrorKind::Format, Some(4)));
 }
 
@@ -65,7 +68,8 @@ fn characters_and_line_ends_may_straddle_blocks() {
 
 #[test]
 fn a_line_past_the_limit_is_refused() {
-    let error = read_with(input("log", &"a".repeat(200_000)), |options| options.limits.line = 1000).unwrap_err();
+    let error = read_with(input("log", &"a".repeat(200_000)), |options| options.limits.line = 1000)
+        .unwrap_err();
     assert!(error.kind() == ReadErrorKind::Limit && error.to_string().contains("--max-line"));
 }
 
@@ -73,7 +77,9 @@ fn written(labels: &[String], format: TableFormat) -> Vec<u8> {
     let mut bytes = Vec::new();
     let mut table = TableWriter::new(&mut bytes, format);
     table.header(&["u", "v", "t"]).unwrap();
-    labels.iter().for_each(|label| table.row(&[Cell::Text(label), Cell::Text("hub"), Cell::Count(1)]).unwrap());
+    labels.iter().for_each(|label| {
+        table.row(&[Cell::Text(label), Cell::Text("hub"), Cell::Count(1)]).unwrap()
+    });
     table.finish().unwrap();
     bytes
 }

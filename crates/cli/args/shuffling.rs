@@ -1,0 +1,32 @@
+//! How samples are drawn.
+
+use clap::Args;
+use linkstream::shuffle::ShuffleOptions;
+
+use super::parse_amount;
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Samples")]
+pub(crate) struct ShuffleArgs {
+    /// The seed; with the model and a sample's number it decides that sample
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+
+    /// The length of the Markov chains, in swaps proposed for each edge or event
+    #[arg(long, value_name = "N", default_value_t = ShuffleOptions::default().sweeps)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    sweeps: u32,
+
+    /// Refuse to expand the links to more events than this [default: 200M]
+    #[arg(long, value_name = "N", value_parser = parse_amount, hide_short_help = true)]
+    max_events: Option<u64>,
+}
+
+impl ShuffleArgs {
+    pub(crate) fn options(&self) -> ShuffleOptions {
+        let mut options = ShuffleOptions::default();
+        (options.seed, options.sweeps) = (self.seed, self.sweeps);
+        options.max_events = self.max_events.unwrap_or(options.max_events);
+        options
+    }
+}

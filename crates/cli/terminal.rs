@@ -1,0 +1,54 @@
+//! What goes to standard error: notes and progress.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+static QUIET: AtomicBool = AtomicBool::new(false);
+
+pub(crate) fn set_quiet(quiet: bool) {
+    QUIET.store(quiet, Ordering::Relaxed);
+}
+
+/// Whether a person is watching standard error.
+pub(crate) fn is_watched() -> bool {
+    !QUIET.load(Ordering::Relaxed) && io::stderr().is_terminal()
+}
+
+/// Prints a line. If standard error is closed, the work goes on without it.
+pub(crate) fn say(line: impl Display) {
+    if !QUIET.load(Ordering::Relaxed) {
+        _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+    }
+}
+
+pub(crate) fn notes(notes: impl IntoIterator<Item: Display>) {
+    notes.into_iter().for_each(|note| say(format_args!("note: {note}")));
+}
+
+/// A bar that counts `things`, and is gone once dropped.
+pub(crate) fn progress(total: u64, things: &'static str) -> ProgressBar {
+    if !is_watched() {
+        return ProgressBar::hidden();
+    }
+    let style =
+        ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} {msg}, {eta} left");
+    let bar =
+        ProgressBar::new(total).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    bar.with_message(things).with_finish(ProgressFinish::AndClear)
+}
+
+/// Lays out rows in columns, the last of which may be ragged.
+pub(crate) fn align<const N: usize>(rows: &[[String; N]]) -> String {
+    let widths: [usize; N] = std::array::from_fn(|column| {
+        rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0)
+    });
+    let line = |row: &[String; N]| {
+        let cells: Vec<_> =
+            row.iter().zip(widths).map(|(cell, width)| format!("{cell:width$}")).collect();
+        cells.join("  ").trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
+}

@@ -1,0 +1,37 @@
+use std::process::{Command, Stdio};
+
+use crate::Folder;
+
+#[test]
+fn the_extension_picks_the_format() {
+    let folder = Folder::with_log("0 a b");
+    folder.run("snapshot log -o out.JSON");
+    assert_eq!(folder.read("out.JSON"), "[\n{\"u\":\"a\",\"v\":\"b\",\"weight\":1}\n]\n");
+    folder.says("snapshot log -o out.png", 2, &["\"png\"", "csv"]);
+    folder.says("snapshot log -o absent/out.csv", 2, &["cannot write absent/out.csv"]);
+}
+
+#[test]
+fn a_failed_write_leaves_the_old_file_and_no_other() {
+    let folder = Folder::new().with("out.csv", "old");
+    folder.says(
+        "track examples/school.csv --window 5m --per-node --max-rows 20k -o out.csv",
+        2,
+        &["--max-rows"],
+    );
+    assert_eq!(folder.read("out.csv"), "old\n");
+    assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 2);
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let folder = Folder::new();
+    let mut child = Command::new(env!("CARGO_BIN_EXE_linkstream"))
+        .args(["track", "-q", "--window", "1m", "--per-node"])
+        .arg(folder.path("examples/school.csv"))
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    drop(child.stdout.take());
+    assert!(child.wait().unwrap().success());
+}
