@@ -18,24 +18,41 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod buckets;
 mod build;
+mod chronicle;
+mod cliques;
+mod cluster;
+mod components;
+mod cores;
+mod current;
 mod disjoint_sets;
 mod groups;
 mod interval_set;
 mod labels;
+mod measures;
 mod node;
 mod notation;
+mod paths;
 mod snapshot;
+mod stays;
 mod stream;
 mod time;
 mod timelines;
+#[cfg(feature = "petgraph")]
+mod to_petgraph;
 
 pub use build::{BuildError, BuildOptions, BuildReport, Builder, IntoNode, NodeKey, Presence};
+pub use cliques::Clique;
+pub use cluster::Cluster;
+pub use components::StrongComponent;
 pub use groups::{Groups, GroupsError};
 pub use interval_set::IntervalSet;
 pub use labels::UnknownNode;
+pub use measures::{LinkMeasures, Measures, NodeMeasures};
 pub use node::{NodeId, Pair};
 pub use notation::{Duration, Moment, Scale, TimeError, TimeUnit, Zone};
+pub use paths::{Hop, Path, PathKind, PathOptions, Reach};
 pub use snapshot::{Snapshot, WeightedEdge};
 pub use stream::StreamGraph;
 pub use time::{Domain, Interval, Ticks, Time};
@@ -43,7 +60,9 @@ pub use time::{Domain, Interval, Ticks, Time};
 /// Plumbing shared by the crates of this workspace. It is outside the compatibility promise.
 #[doc(hidden)]
 pub mod raw {
+    pub use crate::buckets::Buckets;
     pub use crate::disjoint_sets::DisjointSets;
+    pub use crate::node::{nth_pair, pairs_among};
     pub use crate::time::gcd;
     pub use crate::timelines::Timelines;
 }

@@ -241,7 +241,7 @@ impl StreamGraph {
         }
     }
 
-    fn stays(&self) -> &Timelines<NodeId> {
+    pub(crate) fn stays(&self) -> &Timelines<NodeId> {
         self.stays.get_or_init(|| self.presence.derive(self, &self.links))
     }
 }

@@ -1,6 +1,7 @@
 //! A stream as a sequence of snapshots, and the way back to timelines.
 
 use linkstream_graph::Pair;
+use linkstream_graph::raw::Buckets;
 
 use crate::ShuffleError;
 use crate::axis::Writer;
@@ -55,8 +56,8 @@ struct Event {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Transposer {
     events: Vec<Event>,
-    spare: Vec<Event>,
-    cursors: Vec<usize>,
+    by_v: Buckets<Event>,
+    by_pair: Buckets<Event>,
 }
 
 impl Transposer {
@@ -68,29 +69,16 @@ impl Transposer {
 
     /// Writes the timelines, with snapshot `i` at `positions[i]`, and becomes empty.
     pub(crate) fn write(&mut self, node_count: usize, positions: &[u64], mut writer: Writer<'_>) {
-        self.sort_by(node_count, |pair| pair.v().index());
-        self.sort_by(node_count, |pair| pair.u().index());
-        for events in self.events.chunk_by(|a, b| a.pair == b.pair) {
+        self.by_v
+            .refill(node_count, self.events.iter().map(|&event| (event.pair.v().index(), event)));
+        self.by_pair.refill(
+            node_count,
+            self.by_v.items().iter().map(|&event| (event.pair.u().index(), event)),
+        );
+        for events in self.by_pair.items().chunk_by(|a, b| a.pair == b.pair) {
             events.iter().for_each(|event| writer.event(positions[event.snapshot as usize]));
             writer.close(events[0].pair);
         }
         self.events.clear();
-    }
-
-    fn sort_by(&mut self, node_count: usize, key: impl Fn(Pair) -> usize) {
-        self.cursors.clear();
-        self.cursors.resize(node_count, 0);
-        self.events.iter().for_each(|event| self.cursors[key(event.pair)] += 1);
-        let mut total = 0;
-        for cursor in &mut self.cursors {
-            total += std::mem::replace(cursor, total);
-        }
-        self.spare.resize(total, Event::default());
-        for &event in &self.events {
-            let cursor = &mut self.cursors[key(event.pair)];
-            self.spare[*cursor] = event;
-            *cursor += 1;
-        }
-        std::mem::swap(&mut self.events, &mut self.spare);
     }
 }

@@ -26,7 +26,6 @@ mod model;
 mod models;
 mod moved;
 mod null;
-mod pairs;
 mod rewire;
 mod setting;
 mod shuffler;

@@ -6,7 +6,7 @@ mod error;
 mod interner;
 mod open;
 mod options;
-mod presence;
+pub(crate) mod presence;
 mod rows;
 mod shape;
 

@@ -51,7 +51,7 @@ impl Presence {
 }
 
 /// Each node's stays, trimmed to the domain and merged.
-pub(super) fn collect(mut stays: Vec<(NodeId, Interval)>, domain: Domain) -> Timelines<NodeId> {
+pub(crate) fn collect(mut stays: Vec<(NodeId, Interval)>, domain: Domain) -> Timelines<NodeId> {
     stays.sort_unstable();
     let mut timelines = Timelines::default();
     for stays in stays.chunk_by(|a, b| a.0 == b.0) {
@@ -64,7 +64,7 @@ pub(super) fn collect(mut stays: Vec<(NodeId, Interval)>, domain: Domain) -> Tim
 }
 
 /// The links cut to their nodes' presence, and the number of runs that this changed.
-pub(super) fn clip(stream: &StreamGraph) -> (Timelines, u64) {
+pub(crate) fn clip(stream: &StreamGraph) -> (Timelines, u64) {
     let (mut links, mut changed) = (Timelines::default(), 0);
     for (pair, timeline) in stream.links.iter() {
         let [u, v] = pair.nodes().map(|node| stream.stays_of(node));

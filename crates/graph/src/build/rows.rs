@@ -1,5 +1,6 @@
 //! The rows as given, and their grouping by pair.
 
+use crate::buckets::to_starts;
 use crate::time::gcd;
 use crate::{Interval, NodeId, Pair, Ticks, Time};
 
@@ -96,10 +97,7 @@ fn group<T: Copy + Default + Ord>(
     for &row in &nodes {
         next[pair(row).u().index()] += 1;
     }
-    let mut total = 0;
-    for count in &mut next {
-        total += std::mem::replace(count, total);
-    }
+    let total = to_starts(&mut next);
     let mut entries = vec![Entry::<T>::default(); total];
     for (row, times) in nodes.into_iter().zip(times) {
         let pair = pair(row);

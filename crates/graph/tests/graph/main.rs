@@ -2,7 +2,11 @@
 
 mod building;
 mod interval_sets;
+mod measures;
 mod notation;
+mod paths;
+mod structures;
+mod world;
 
 use linkstream_graph::{BuildError, BuildOptions, Builder, IntervalSet, Moment, StreamGraph};
 use proptest::prelude::ProptestConfig;

@@ -1,10 +1,10 @@
 //! Whole timelines that move to other pairs.
 
 use itertools::Itertools;
+use linkstream_graph::raw::pairs_among;
 use linkstream_graph::{NodeId, Pair};
 
-use super::{Job, Sampler};
-use crate::pairs::{nth_pair, pairs_among};
+use super::{Job, Sampler, nth_pair};
 use crate::rewire::Rewiring;
 use crate::setting::Setting;
 use crate::{Model, ShuffleError};

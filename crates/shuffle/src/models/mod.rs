@@ -89,6 +89,12 @@ impl Sampler for Regrouped {
     }
 }
 
+/// The pair of `nodes` with the given number.
+#[inline]
+fn nth_pair(nodes: &[NodeId], number: u64) -> Pair {
+    linkstream_graph::raw::nth_pair(number).map(|place| nodes[place]).into()
+}
+
 /// The logarithm of a product of positive numbers, with few logarithms taken.
 fn log_product(factors: impl Iterator<Item = f64>) -> f64 {
     let (mut log, mut product) = (0.0, 1.0);

@@ -1,11 +1,11 @@
 //! Shuffling inside each snapshot.
 
+use linkstream_graph::raw::pairs_among;
 use linkstream_graph::{NodeId, Pair};
 
-use super::{Job, Sampler};
+use super::{Job, Sampler, nth_pair};
 use crate::ShuffleError;
 use crate::events::Snapshots;
-use crate::pairs::{nth_pair, pairs_among};
 use crate::rewire::Rewiring;
 use crate::setting::Setting;
 

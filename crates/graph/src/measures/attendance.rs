@@ -1,0 +1,57 @@
+//! The number of present nodes through time.
+//!
+//! Sums over all pairs of nodes come from this one curve: two nodes are present together wherever
+//! both are counted in it.
+
+use super::ruler::Ruler;
+use crate::chronicle::sort_by_time;
+use crate::{Interval, Presence, StreamGraph, Ticks, Time};
+
+pub(super) struct Attendance {
+    /// Each time at which the number changes, with its integral up to then.
+    integrals: Vec<(Time, u128)>,
+    pairs: u128,
+    cell: Ticks,
+}
+
+impl Attendance {
+    pub(super) fn new(stream: &StreamGraph) -> Self {
+        let cell = Ruler::new(stream).cell;
+        let (stays, weight) = match stream.presence {
+            Presence::Always => (&stream.times[..], stream.node_count() as i64),
+            _ => (stream.stays().intervals(), 1),
+        };
+        let mut changes: Vec<_> = stays
+            .iter()
+            .flat_map(|stay| [(stay.start, weight), (stay.end + cell, -weight)])
+            .collect();
+        sort_by_time(&mut changes, |&(time, _)| time);
+        let (mut attendance, mut present) = (Self { integrals: Vec::new(), pairs: 0, cell }, 0u64);
+        for changes in changes.chunk_by(|a, b| a.0 == b.0) {
+            let time = changes[0].0;
+            let (since, integral) = attendance.integrals.last().copied().unwrap_or((time, 0));
+            let (length, count) = (u128::from(time.0.abs_diff(since.0)), u128::from(present));
+            attendance.integrals.push((time, integral + length * count));
+            attendance.pairs += length * (count * count.saturating_sub(1) / 2);
+            present = present.wrapping_add_signed(changes.iter().map(|&(_, change)| change).sum());
+        }
+        attendance
+    }
+
+    /// |W|.
+    pub(super) fn total(&self) -> u128 {
+        self.integrals.last().map_or(0, |&(_, integral)| integral)
+    }
+
+    /// Σ|`T_u` ∩ `T_v`| over all pairs.
+    pub(super) fn pairs(&self) -> u128 {
+        self.pairs
+    }
+
+    /// The size of W during one node's `stays`.
+    pub(super) fn during(&self, stays: &[Interval]) -> u128 {
+        let until =
+            |time: Time| self.integrals[self.integrals.partition_point(|&(at, _)| at < time)].1;
+        stays.iter().map(|stay| until(stay.end + self.cell) - until(stay.start)).sum()
+    }
+}

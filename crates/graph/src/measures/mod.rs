@@ -1,0 +1,135 @@
+//! The measures of Latapy, Viard and Magnien. Each gives the static graph's value on a stream that
+//! never changes, and none costs |V|² on a sparse stream.
+//!
+//! Sums run over unordered pairs, and a value is `None` where it would be 0/0. If time is continuous
+//! and no link lasts, links are counted in instants with |T| = 1, while nodes still have lengths.
+
+mod attendance;
+mod links;
+mod ruler;
+mod wedges;
+
+use serde::{Deserialize, Serialize};
+
+use attendance::Attendance;
+pub use links::LinkMeasures;
+use ruler::{Ruler, ratio};
+
+use crate::{Interval, NodeId, StreamGraph};
+
+/// The measures of a whole stream.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Measures {
+    /// |W|/|T|, the mean number of nodes.
+    pub n: f64,
+    /// |E|/|T|, the mean number of links.
+    pub m: f64,
+    /// |W|/(|T|·|V|).
+    pub coverage: Option<f64>,
+    /// Σ|`T_u` ∩ `T_v`| / Σ|`T_u` ∪ `T_v`|: how far nodes are present at the same times.
+    pub uniformity: Option<f64>,
+    /// The coverage once T and V are shrunk to what W spans.
+    pub compactness: Option<f64>,
+    /// The mean number of pairs that are present together: the `L_max` of Latapy et al.
+    pub max_links: f64,
+    /// The pairs among all nodes, |V|(|V| − 1)/2: the `L_max` that ignores presence.
+    pub max_links_all: f64,
+    /// The pairs among n nodes, n(n − 1)/2: the `L_max` that ignores who is present with whom.
+    pub max_links_mean: f64,
+    /// m over [`max_links`](Self::max_links): the chance that two present nodes are linked.
+    pub density: Option<f64>,
+    /// m over [`max_links_all`](Self::max_links_all).
+    pub density_all: Option<f64>,
+    /// m over [`max_links_mean`](Self::max_links_mean).
+    pub density_mean: Option<f64>,
+    /// The nodes' degrees, weighted by their presence. It is not 2m/n.
+    pub mean_degree: Option<f64>,
+    /// The nodes' clustering, weighted by their presence.
+    pub clustering: Option<f64>,
+    /// Closed wedges over wedges, each summed over time.
+    pub transitivity: Option<f64>,
+}
+
+/// The measures of one node.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct NodeMeasures {
+    /// The node.
+    pub node: NodeId,
+    /// |`T_v`|/|T|.
+    pub presence: f64,
+    /// Σ|`T_uv`|/|T|, its mean number of neighbours over all of T.
+    pub degree: f64,
+    /// Σ|`T_uv`| / Σ|`T_u` ∩ `T_v`|: the chance that it is linked to a node that is present with it.
+    pub density: Option<f64>,
+    /// The chance that two of its neighbours at one time are linked then; 0 if it never has two.
+    pub clustering: f64,
+}
+
+impl StreamGraph {
+    /// The measures of the whole stream. It sorts the runs, and visits each run's common neighbours.
+    pub fn measures(&self) -> Measures {
+        let (ruler, attendance) = (Ruler::new(self), Attendance::new(self));
+        let (nodes, transitivity) = self.measure_nodes(&ruler, &attendance);
+        let (count, presence) = (self.node_count() as f64, attendance.total());
+        let (n, m) =
+            (ruler.share(presence), ruler.link_share(ruler.link_size(self.links.intervals())));
+        let weighted = |value: fn(&NodeMeasures) -> f64| {
+            ratio(nodes.iter().map(|node| node.presence * value(node)).sum(), n)
+        };
+
+        let spans = self.nodes().filter_map(|node| self.node_times(node).span());
+        let (seen, span) = (spans.clone().count(), spans.reduce(Interval::hull));
+        let spanned = ruler.size(self.times.iter().filter_map(|piece| piece.intersection(span?)));
+        let either = (self.node_count() as u128).saturating_sub(1) * presence - attendance.pairs();
+        let (max_links, max_links_all) =
+            (ruler.share(attendance.pairs()), count * (count - 1.0).max(0.0) / 2.0);
+        let max_links_mean = n * (n - 1.0).max(0.0) / 2.0;
+        Measures {
+            n,
+            m,
+            coverage: ratio(n, count),
+            uniformity: ratio(attendance.pairs() as f64, either as f64),
+            compactness: ratio(presence as f64, (spanned * seen as u128) as f64),
+            max_links,
+            max_links_all,
+            max_links_mean,
+            density: ratio(m, max_links),
+            density_all: ratio(m, max_links_all),
+            density_mean: ratio(m, max_links_mean),
+            mean_degree: weighted(|node| node.degree),
+            clustering: weighted(|node| node.clustering),
+            transitivity,
+        }
+    }
+
+    /// The measures of each node, in order, at the cost of [`measures`](Self::measures).
+    pub fn node_measures(&self) -> Vec<NodeMeasures> {
+        self.measure_nodes(&Ruler::new(self), &Attendance::new(self)).0
+    }
+
+    /// With the transitivity, which comes from the same sums.
+    fn measure_nodes(
+        &self,
+        ruler: &Ruler,
+        attendance: &Attendance,
+    ) -> (Vec<NodeMeasures>, Option<f64>) {
+        let sums = wedges::sums(self, ruler.link_cell);
+        let measure = |(node, sums): (NodeId, &wedges::Sums)| {
+            let (stays, degree) = (self.stays_of(node), ruler.link_share(sums.links as u128));
+            let own = ruler.size(stays.iter().copied());
+            NodeMeasures {
+                node,
+                presence: ruler.share(own),
+                degree,
+                density: ratio(degree, ruler.share(attendance.during(stays) - own)),
+                clustering: ratio(sums.closed as f64, sums.wedges as f64).unwrap_or(0.0),
+            }
+        };
+        let (closed, wedges) = sums
+            .iter()
+            .fold((0, 0), |(closed, wedges), sums| (closed + sums.closed, wedges + sums.wedges));
+        (self.nodes().zip(&sums).map(measure).collect(), ratio(closed as f64, wedges as f64))
+    }
+}

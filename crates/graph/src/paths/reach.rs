@@ -1,0 +1,296 @@
+//! Earliest arrivals from every source at once.
+//!
+//! Each node holds a bit for each source that can go on from it, and a link passes on whole words of
+//! them. Sources are taken in blocks, as wide as the memory allows, and the blocks in parallel.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::{Pace, PathOptions};
+use crate::chronicle::{Run, runs_by_start, sort_by_time};
+use crate::stays::Stays;
+use crate::{Interval, NodeId, StreamGraph, Ticks, Time};
+
+/// The words that the bit sets of one block may take: 128 MB.
+const BUDGET: usize = 1 << 24;
+/// Wider sets gain nothing, and no longer fit in the cache.
+const MOST_WORDS: usize = 32;
+
+/// What the foremost paths from one node reach.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Reach {
+    /// The source.
+    pub node: NodeId,
+    /// The number of other nodes that it reaches.
+    pub reached: u64,
+    /// The mean time to reach those, in the log's unit. Times count from [`PathOptions::at`], or else
+    /// from the [start](StreamGraph::start) of the stream.
+    pub mean_delay: Option<f64>,
+    /// The mean over all other nodes of 1/(time to reach + 1), one that is not reached counting as 0.
+    pub closeness: Option<f64>,
+}
+
+impl StreamGraph {
+    /// What each node reaches, in order. It agrees with [`paths`](Self::paths) of the foremost kind.
+    ///
+    /// It takes runs × |V|/64 operations on words, and one addition for each pair that is reached. It
+    /// runs on the current rayon pool, in about 128 MB a thread beside memory linear in the stream.
+    pub fn reach(&self, options: &PathOptions) -> Vec<Reach> {
+        let plan = Plan::new(self, options);
+        let (count, threads) = (self.node_count(), rayon::current_num_threads());
+        let most = (BUDGET / (2 * count + 4 * plan.most_in_flight() + 1)).clamp(1, MOST_WORDS);
+        let words = count
+            .div_ceil(64)
+            .div_ceil(count.div_ceil(64 * most).next_multiple_of(threads).max(1))
+            .max(1);
+        let block = |index: usize| {
+            Block::new(&plan, 64 * words * index..count.min(64 * words * (index + 1))).run()
+        };
+        let totals: Vec<_> =
+            (0..count.div_ceil(64 * words)).into_par_iter().flat_map_iter(block).collect();
+        let reach = |(node, [reached, delay, nearness, _]): (NodeId, [f64; 4])| Reach {
+            node,
+            reached: reached as u64,
+            mean_delay: (reached > 0.0).then(|| delay / reached / plan.unit),
+            closeness: (count > 1).then(|| nearness / (count - 1) as f64),
+        };
+        self.nodes().zip(totals).map(reach).collect()
+    }
+}
+
+/// What all blocks replay.
+struct Plan {
+    pace: Pace,
+    origin: Time,
+    /// The ticks in one unit.
+    unit: f64,
+    node_count: usize,
+    runs: Vec<Run>,
+    entries: Vec<Entry>,
+}
+
+/// A stay begins.
+#[derive(Clone, Copy)]
+struct Entry {
+    time: Time,
+    node: NodeId,
+    /// Whether paths may start from this stay.
+    is_source: bool,
+    /// When the node's next stay begins.
+    next: Time,
+}
+
+impl Plan {
+    fn new(stream: &StreamGraph, options: &PathOptions) -> Self {
+        let (pace, stays) = (Pace::new(stream, options), Stays::new(stream));
+        let future = Interval::new(pace.at.unwrap_or(Time(i64::MIN)), Time(i64::MAX));
+        let mut runs = Vec::new();
+        for Run { pair, times } in runs_by_start(stream) {
+            let Some(times) = times.intersection(future) else { continue };
+            runs.push(Run { pair, times });
+            // A link is used again at the moment from which a hop lands as a later stay begins.
+            for node in pair.nodes() {
+                let later = stays.all[stays.at(node, times.start) + 1..stays.of(node).end].iter();
+                let moments = later
+                    .map(|(_, stay)| stay.start - pace.stride)
+                    .take_while(|&moment| moment <= times.end);
+                runs.extend(
+                    moments
+                        .filter(|&moment| times.start < moment)
+                        .map(|moment| Run { pair, times: Interval::instant(moment) }),
+                );
+            }
+        }
+        sort_by_time(&mut runs, |run| run.times.start);
+        let entry = |(index, &(node, stay)): (usize, &(NodeId, Interval))| {
+            let next = stays
+                .all
+                .get(index + 1)
+                .filter(|next| next.0 == node)
+                .map_or(future.end, |next| next.1.start);
+            Some(Entry {
+                time: stay.intersection(future)?.start,
+                node,
+                is_source: pace.at.is_none_or(|at| stay.contains(at)),
+                next,
+            })
+        };
+        let mut entries: Vec<_> = stays.all.iter().enumerate().filter_map(entry).collect();
+        sort_by_time(&mut entries, |entry| entry.time);
+        let (origin, unit) =
+            (options.at.unwrap_or(stream.start()), stream.scale.ticks_per_unit() as f64);
+        Self { pace, origin, unit, node_count: stream.node_count(), runs, entries }
+    }
+
+    /// The most runs that start within one hop time.
+    fn most_in_flight(&self) -> usize {
+        let mut oldest = 0;
+        let in_flight = |(newest, run): (usize, &Run)| {
+            while self.runs[oldest].times.start + self.pace.stride < run.times.start {
+                oldest += 1;
+            }
+            newest - oldest + 1
+        };
+        if self.pace.stride == Ticks(0) {
+            0
+        } else {
+            self.runs.iter().enumerate().map(in_flight).max().unwrap_or(0)
+        }
+    }
+}
+
+/// Sources on their way to a node. The words that are not zero follow in [`Block::cargo`].
+struct Message {
+    due: Time,
+    to: NodeId,
+    words: usize,
+}
+
+struct Block<'a> {
+    plan: &'a Plan,
+    sources: Range<usize>,
+    words: usize,
+    /// For each node, the sources that can go on from it.
+    holding: Vec<u64>,
+    /// For each node, the sources that have ever reached it.
+    seen: Vec<u64>,
+    next_stay: Vec<Time>,
+    /// Each node's links with their ends; those that are over are dropped when they are met.
+    links: Vec<Vec<(NodeId, Time)>>,
+    /// The nodes that have got something new, to pass on at the current time.
+    news: Vec<NodeId>,
+    has_news: Vec<bool>,
+    messages: VecDeque<Message>,
+    cargo: VecDeque<(usize, u64)>,
+    /// For each source: nodes reached, their delays in ticks, and their nearness. Four make a vector.
+    totals: Vec<[f64; 4]>,
+}
+
+impl<'a> Block<'a> {
+    fn new(plan: &'a Plan, sources: Range<usize>) -> Self {
+        let (count, words) = (plan.node_count, sources.len().div_ceil(64));
+        let mut seen = vec![0; count * words];
+        sources
+            .clone()
+            .enumerate()
+            .for_each(|(bit, node)| seen[node * words + bit / 64] = 1 << (bit % 64));
+        Self {
+            plan,
+            words,
+            holding: vec![0; count * words],
+            seen,
+            next_stay: vec![Time(i64::MAX); count],
+            links: vec![Vec::new(); count],
+            news: Vec::new(),
+            has_news: vec![false; count],
+            messages: VecDeque::new(),
+            cargo: VecDeque::new(),
+            totals: vec![[0.0; 4]; sources.len()],
+            sources,
+        }
+    }
+
+    fn run(mut self) -> Vec<[f64; 4]> {
+        let (mut entries, mut runs) =
+            (self.plan.entries.iter().peekable(), self.plan.runs.iter().peekable());
+        loop {
+            let times = [
+                runs.peek().map(|run| run.times.start),
+                self.messages.front().map(|message| message.due),
+            ];
+            let Some(now) = times.into_iter().flatten().min() else { return self.totals };
+            while let Some(entry) = entries.next_if(|entry| entry.time <= now) {
+                self.enter(entry);
+            }
+            self.deliver(now);
+            while let Some(run) = runs.next_if(|run| run.times.start == now) {
+                self.connect(run, now);
+                self.deliver(now);
+            }
+        }
+    }
+
+    fn enter(&mut self, entry: &Entry) {
+        let node = entry.node.index();
+        let holding = &mut self.holding[node * self.words..][..self.words];
+        holding.fill(0);
+        if entry.is_source && self.sources.contains(&node) {
+            let bit = node - self.sources.start;
+            holding[bit / 64] = 1 << (bit % 64);
+        }
+        self.next_stay[node] = entry.next;
+    }
+
+    fn connect(&mut self, run: &Run, now: Time) {
+        let [u, v] = run.pair.nodes();
+        for (from, to) in [(u, v), (v, u)] {
+            self.send(from, to, now);
+            // If hops take time, nothing more arrives now, and an instant is of no further use.
+            if now < run.times.end || self.plan.pace.stride == Ticks(0) {
+                let links = &mut self.links[from.index()];
+                if links.len() == links.capacity() {
+                    links.retain(|&(_, end)| now <= end);
+                    links.reserve(links.len());
+                }
+                links.push((to, run.times.end));
+            }
+        }
+    }
+
+    #[inline]
+    fn send(&mut self, from: NodeId, to: NodeId, now: Time) {
+        let due = now + self.plan.pace.stride;
+        // What the receiver holds need not be sent, unless it will have left and come back.
+        let known = if due < self.next_stay[to.index()] { u64::MAX } else { 0 };
+        let [ours, theirs] =
+            [from, to].map(|node| &self.holding[node.index() * self.words..][..self.words]);
+        let fresh = ours.iter().zip(theirs).map(|(ours, theirs)| ours & !(theirs & known));
+        if fresh.clone().fold(0, |any, word| any | word) != 0 {
+            let before = self.cargo.len();
+            self.cargo.extend(fresh.enumerate().filter(|&(_, word)| word != 0));
+            self.messages.push_back(Message { due, to, words: self.cargo.len() - before });
+        }
+    }
+
+    /// Hands over the messages that are due, and passes their news on until there is none.
+    #[inline]
+    fn deliver(&mut self, now: Time) {
+        loop {
+            while self.messages.front().is_some_and(|message| message.due == now) {
+                self.receive(now);
+            }
+            let Some(node) = self.news.pop() else { return };
+            self.has_news[node.index()] = false;
+            let mut links = std::mem::take(&mut self.links[node.index()]);
+            links.retain(|&(_, end)| now <= end);
+            links.iter().for_each(|&(to, _)| self.send(node, to, now));
+            self.links[node.index()] = links;
+        }
+    }
+
+    fn receive(&mut self, now: Time) {
+        let Some(Message { to, words, .. }) = self.messages.pop_front() else { return };
+        let Plan { pace, origin, unit, .. } = *self.plan;
+        let delay = (now - pace.stride + pace.hop_time).0.abs_diff(origin.0) as f64;
+        let (gain, mut is_news) = ([1.0, delay, unit / (delay + unit), 0.0], false);
+        for (place, word) in self.cargo.drain(..words) {
+            let cell = to.index() * self.words + place;
+            let mut first = word & !self.seen[cell];
+            is_news |= word & !self.holding[cell] != 0;
+            self.seen[cell] |= word;
+            self.holding[cell] |= word;
+            while first != 0 {
+                let totals = &mut self.totals[64 * place + first.trailing_zeros() as usize];
+                *totals = std::array::from_fn(|index| totals[index] + gain[index]);
+                first &= first - 1;
+            }
+        }
+        if is_news && !std::mem::replace(&mut self.has_news[to.index()], true) {
+            self.news.push(to);
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! Paths and reach against trying every hop at every tick.
+
+use std::collections::BTreeSet;
+
+use linkstream_graph::{Builder, NodeId, PathKind, PathOptions, Ticks, Time};
+use proptest::prelude::*;
+
+use crate::world::{NODES, World, worlds};
+
+fn options(at: Option<i64>, hop_time: i64) -> PathOptions {
+    let mut options = PathOptions::default();
+    (options.at, options.hop_time) = (at.map(Time), Ticks(hop_time));
+    options
+}
+
+/// Where a walk ends, when it left and arrived, and its hops.
+type Walk = (u32, i64, i64, usize);
+
+impl World {
+    /// Whether a walk that gets to `node` at tick `from` can still be there at tick `to`. One that
+    /// gets there in a skipped gap needs the node on both sides of it.
+    fn can_wait(&self, node: u32, from: i64, to: i64) -> bool {
+        let from = 2 * self.stream.domain().ceil(Time(from)).0;
+        let first = self.points.iter().copied().rfind(|&at| at <= from).unwrap_or(from);
+        from <= 2 * to
+            && self
+                .points
+                .iter()
+                .filter(|at| (first..=2 * to).contains(at))
+                .all(|&at| self.is_present(at, node))
+    }
+
+    fn can_leave(&self, source: u32, at: Option<i64>, time: i64) -> bool {
+        at.is_none_or(|at| {
+            self.points
+                .iter()
+                .find(|&&point| point >= 2 * at)
+                .is_some_and(|start| self.can_wait(source, start / 2, time))
+        })
+    }
+
+    /// No best walk has more hops than there are stays, which is far more than any here takes.
+    fn walks(&self, source: u32, at: Option<i64>, hop_time: i64) -> BTreeSet<Walk> {
+        let hops_from = |node: u32| {
+            let ticks = self.points.iter().filter(|&point| point % 2 == 0);
+            ticks.flat_map(move |&point| {
+                (0..NODES)
+                    .filter(move |&to| self.is_linked(point, node, to))
+                    .map(move |to| (point / 2, to))
+            })
+        };
+        let first = hops_from(source).filter(|&(time, _)| self.can_leave(source, at, time));
+        let mut stack: Vec<Walk> = first.map(|(time, to)| (to, time, time + hop_time, 1)).collect();
+        let mut walks = BTreeSet::new();
+        while let Some(walk @ (node, departure, arrival, hops)) = stack.pop() {
+            if hops <= 10 && walks.insert(walk) {
+                let next = hops_from(node).filter(|&(time, _)| self.can_wait(node, arrival, time));
+                stack.extend(next.map(|(time, to)| (to, departure, time + hop_time, hops + 1)));
+            }
+        }
+        walks
+    }
+}
+
+fn score(kind: PathKind, &(_, departure, arrival, hops): &Walk) -> (i64, i64) {
+    match kind {
+        PathKind::Foremost => (arrival, 0),
+        PathKind::Fastest => (arrival - departure, 0),
+        PathKind::Shortest => (hops as i64, 0),
+        PathKind::FastestShortest => (hops as i64, arrival - departure),
+        _ => (arrival - departure, hops as i64),
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::seeded(700))]
+
+    #[test]
+    fn every_path_can_be_walked_and_no_walk_is_better(w in worlds(), at in prop::option::of(-1..12i64), hop_time in prop_oneof![0..2i64, 0..6i64]) {
+        let (walks, options) = (w.walks(0, at, hop_time), options(at, hop_time));
+        for kind in PathKind::all() {
+            let mut got = Vec::new();
+            for path in w.stream.paths(NodeId(0), kind, &options) {
+                let (first, last) = (path.hops[0], path.hops[path.hops.len() - 1]);
+                assert_eq!((first.from, first.time, last.to, last.time.0 + hop_time), (NodeId(0), path.departure, path.target, path.arrival.0));
+                assert!(w.can_leave(0, at, first.time.0) && path.hops.iter().all(|hop| w.is_linked(2 * hop.time.0, hop.from.0, hop.to.0)));
+                assert!(path.hops.windows(2).all(|two| two[0].to == two[1].from && w.can_wait(two[0].to.0, two[0].time.0 + hop_time, two[1].time.0)));
+                got.push((path.target.0, score(kind, &(0, path.departure.0, path.arrival.0, path.hops.len()))));
+            }
+            let best = |target| Some((target, walks.iter().filter(|walk| walk.0 == target).map(|walk| score(kind, walk)).min()?));
+            assert_eq!(got, (1..NODES).filter_map(best).collect::<Vec<_>>(), "{kind:?}");
+        }
+    }
+
+    #[test]
+    fn reach_sums_up_the_first_walks(w in worlds(), at in prop::option::of(-1..12i64), hop_time in prop_oneof![0..2i64, 0..6i64]) {
+        for (source, got) in (0..NODES).zip(w.stream.reach(&options(at, hop_time))) {
+            let walks = w.walks(source, at, hop_time);
+            let arrivals = (0..NODES).filter(|&node| node != source).filter_map(|node| walks.iter().filter(|walk| walk.0 == node).map(|walk| walk.2).min());
+            let delays: Vec<_> = arrivals.map(|arrival| (arrival - at.unwrap_or(w.stream.start().0)) as f64).collect();
+            assert_eq!(got.reached as usize, delays.len());
+            assert_eq!(got.mean_delay, (!delays.is_empty()).then(|| delays.iter().sum::<f64>() / delays.len() as f64));
+            let closeness = delays.iter().map(|delay| 1.0 / (delay + 1.0)).sum::<f64>() / (w.stream.node_count() - 1) as f64;
+            assert!((got.closeness.unwrap() - closeness).abs() < 1e-12);
+        }
+    }
+}
+
+#[test]
+fn reach_agrees_with_paths_across_blocks_of_sources_and_on_any_threads() {
+    let mut builder = Builder::new();
+    for step in 0..9_000i64 {
+        builder
+            .link(
+                (step * 7 % 4500).to_string(),
+                (step * step % 4493).to_string(),
+                step * 13 % 50,
+                step * 13 % 50 + step % 3,
+            )
+            .unwrap();
+    }
+    let stream = builder.build().unwrap();
+    for options in [options(None, 0), options(Some(5), 1)] {
+        let on = |threads| {
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .unwrap()
+                .install(|| stream.reach(&options))
+        };
+        let reach = on(1);
+        assert_eq!(reach, on(5));
+        for got in reach.iter().step_by(173) {
+            let delays: Vec<_> = stream
+                .paths(got.node, PathKind::Foremost, &options)
+                .map(|path| (path.arrival - options.at.unwrap_or_default()).0)
+                .collect();
+            assert_eq!(got.reached as usize, delays.len());
+            assert_eq!(
+                got.mean_delay.unwrap_or(0.0),
+                delays.iter().sum::<i64>() as f64 / delays.len().max(1) as f64
+            );
+        }
+    }
+}
+
+#[test]
+fn a_path_of_many_hops_needs_no_deep_stack() {
+    let mut builder = Builder::new();
+    (0..300_000).for_each(|node| {
+        _ = builder.contact(node.to_string(), (node + 1).to_string(), node).unwrap()
+    });
+    let first = builder
+        .build()
+        .unwrap()
+        .paths(NodeId(0), PathKind::Shortest, &PathOptions::default())
+        .next();
+    assert_eq!(first.unwrap().hops.len(), 1);
+}
