@@ -26,6 +26,12 @@ pub struct About {
     pub command: String,
 }
 
+impl About {
+    pub(crate) fn title_or<'a>(&'a self, untitled: &'a str) -> &'a str {
+        if self.title.is_empty() { untitled } else { &self.title }
+    }
+}
+
 /// The first two lines of a figure or a report.
 pub(crate) struct Heading {
     pub(crate) title: String,
@@ -48,7 +54,7 @@ impl Heading {
     }
 
     fn new(about: &About, untitled: &str, facts: &[String]) -> Self {
-        let title = if about.title.is_empty() { untitled } else { &about.title };
+        let title = about.title_or(untitled);
         let facts = std::iter::once(&about.windows).chain(facts);
         Self {
             title: title.to_owned(),

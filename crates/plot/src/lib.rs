@@ -1,4 +1,4 @@
-//! SVG figures and HTML reports of trajectories and comparisons.
+//! SVG figures and HTML reports of streams, trajectories and comparisons.
 //!
 //! Each function returns a whole document that needs no other file, and gives the same text for the
 //! same input.
@@ -26,9 +26,11 @@ mod markup;
 mod number;
 mod placement;
 mod report;
+mod streams;
 mod verdict;
 
 pub use about::About;
 pub use figure::{comparison_svg, trajectory_svg};
 pub use report::{comparison_html, trajectory_html};
+pub use streams::{Highlight, activity_svg, stream_svg};
 pub use verdict::verdict;

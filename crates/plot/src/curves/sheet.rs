@@ -47,7 +47,7 @@ impl Sheet {
             columns: Columns::new(frame, columns, &shares.collect_vec(), placement.holds),
             count: placement.windows.len(),
             ticks: time.ticks(frame.width()),
-            time_title: time.title(placement.anchor_name()),
+            time_title: time.title(Some(placement.anchor_name())),
         }
     }
 

@@ -3,14 +3,17 @@
 mod canvas;
 mod font;
 mod frame;
+mod page;
 pub(crate) mod palette;
 mod path;
+pub(crate) mod raster;
 mod time;
 mod value_axis;
 
 pub(crate) use canvas::{Align, Canvas, Stroke};
 pub(crate) use font::Font;
 pub(crate) use frame::{Frame, Tick};
+pub(crate) use page::{Key, Page};
 pub(crate) use path::{Path, Point, snap};
 pub(crate) use time::{Clock, TimeAxis};
 pub(crate) use value_axis::{Extent, ValueAxis};

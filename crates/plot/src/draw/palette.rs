@@ -17,3 +17,13 @@ pub(crate) const VERMILION: Colour = "#d55e00";
 pub(crate) const PALE_VERMILION: Colour = "#fef3ea";
 pub(crate) const PURPLE: Colour = "#7b3f8f";
 pub(crate) const PALE_PURPLE: Colour = "#f7f2f9";
+
+/// For things of equal standing. All are light enough to write on.
+pub(crate) const CATEGORIES: [Colour; 10] = [
+    "#56b4e9", "#e69f00", "#3cbf9b", "#f0e442", "#cc79a7", "#e8793c", "#7f8fe0", "#a6c85a",
+    "#b99a7d", "#a5dbe0",
+];
+
+/// From little to much, darker at each step.
+pub(crate) const RAMP: [Colour; 6] =
+    ["#d6e7f5", "#a3cbe8", "#65a6d4", "#2a7db8", "#0b4f87", "#0a2240"];

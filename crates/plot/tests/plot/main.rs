@@ -4,6 +4,7 @@ mod document;
 mod figures;
 mod fixtures;
 mod reports;
+mod streams;
 mod text;
 mod times;
 mod verdicts;

@@ -33,12 +33,17 @@ impl<'a> TimeAxis<'a> {
     }
 
     /// The axis's title, given what the times are those of.
-    pub(crate) fn title(&self, subject: &str) -> String {
+    pub(crate) fn title(&self, subject: Option<&str>) -> String {
         let origin = self.origin().map(|origin| {
             format!("counted from {}", self.clock.interval(Interval::instant(origin)))
         });
         let remarks = self.clock.remark(self.span.start).into_iter().chain(origin);
-        format!("time ({})", [subject.to_owned()].into_iter().chain(remarks).join("; "))
+        let mut details = subject.map(str::to_owned).into_iter().chain(remarks).peekable();
+        if details.peek().is_some() {
+            format!("time ({})", details.join("; "))
+        } else {
+            "time".to_owned()
+        }
     }
 
     /// As many round times as can be labelled along `width`, or else the start alone.

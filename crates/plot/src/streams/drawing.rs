@@ -1,0 +1,133 @@
+//! The usual drawing of a stream graph: a line for each node, and an arc for each link.
+
+use itertools::Itertools;
+use linkstream_graph::{Clique, Hop, Interval, NodeId, StreamGraph};
+
+use crate::About;
+use crate::draw::palette::{self, CATEGORIES};
+use crate::draw::{Clock, Key, Page, Path, Point, Stroke, TimeAxis};
+
+const WIDTH: f64 = 860.0;
+const PRESENT: Stroke = Stroke { colour: palette::RULE, width: 1.2, dashes: Some("0.5 3.5") };
+const LINK: Stroke = Stroke::solid(palette::INK, 1.3);
+const ROUTE: Stroke = Stroke::solid(palette::VERMILION, 4.0);
+/// Where the bars of links may lie between two nodes' lines, the best first.
+const LANES: [f64; 3] = [0.5, 0.28, 0.72];
+
+/// What [`stream_svg`] points out. The default is nothing.
+#[derive(Clone, Debug, Default)]
+pub struct Highlight {
+    paths: Vec<Vec<Hop>>,
+    cliques: Vec<(Interval, Vec<NodeId>)>,
+}
+
+impl Highlight {
+    /// Adds a path of the stream that is drawn.
+    pub fn path(&mut self, path: &linkstream_graph::Path) {
+        self.paths.push(path.hops.clone());
+    }
+
+    /// Adds a clique of the stream that is drawn.
+    pub fn clique(&mut self, clique: Clique<'_>) {
+        self.cliques.push((clique.times, clique.nodes.to_vec()));
+    }
+}
+
+/// Draws a stream as Latapy, Viard and Magnien do. A node is a dotted line while it is present. A link
+/// is an arc where it starts, with a bar for as long as it lasts.
+///
+/// It suits up to some dozens of nodes and some hundreds of runs; [`activity_svg`](crate::activity_svg)
+/// suits any number.
+pub fn stream_svg(stream: &StreamGraph, highlight: &Highlight, about: &About) -> String {
+    let (nodes, span) = (super::rows(stream), Interval::new(stream.start(), stream.end()));
+    let (axis, gap) = (
+        TimeAxis::new(Clock::new(stream.scale(), span), span),
+        (640.0 / nodes.len() as f64).clamp(13.0, 44.0),
+    );
+    let labels = nodes.iter().map(|&node| stream.label(node));
+    let mut page =
+        Page::new(about.title_or("A stream graph"), "", labels, (WIDTH, gap * nodes.len() as f64));
+    let (frame, mut ranks) = (page.frame, vec![0; nodes.len()]);
+    nodes.iter().enumerate().for_each(|(rank, node)| ranks[node.index()] = rank);
+    let (x, y) = (|time| frame.x(axis.share(time)), |rank: f64| frame.top + gap * (rank + 0.5));
+    let rank = |node: NodeId| ranks.get(node.index()).copied().unwrap_or(0);
+    let at = |time, node| (x(time), y(rank(node) as f64));
+
+    for (index, (times, members)) in highlight.cliques.iter().enumerate() {
+        // Cliques that follow one another are set a little apart, since they often share nodes.
+        let (mut bands, offset) = (Path::default(), gap * [0.0, -0.17, 0.17][index % 3]);
+        for ((left, y), right) in members.iter().map(|&node| (at(times.start, node), x(times.end)))
+        {
+            bands.rectangle(
+                (left - 2.0, y + offset - 0.08 * gap),
+                (right + 2.0, y + offset + 0.08 * gap),
+            );
+        }
+        page.canvas.fill(&bands, CATEGORIES[index % CATEGORIES.len()]);
+    }
+    let mut lines = Path::default();
+    for &node in &nodes {
+        page.label(y(rank(node) as f64), stream.label(node));
+        stream
+            .node_times(node)
+            .intervals()
+            .iter()
+            .for_each(|stay| _ = lines.line([at(stay.start, node), at(stay.end, node)]));
+    }
+    page.canvas.stroke(&lines, PRESENT);
+    for hops in &highlight.paths {
+        let points = hops.iter().flat_map(|hop| arc(at(hop.time, hop.from), at(hop.time, hop.to)));
+        page.canvas.stroke(Path::default().line(points), ROUTE);
+    }
+
+    let (mut links, mut dots) = (Path::default(), Path::default());
+    // For each gap between two lines, how far each of its lanes is taken.
+    let mut taken = vec![[f64::MIN; LANES.len()]; nodes.len()];
+    let runs = stream
+        .links()
+        .flat_map(|(pair, times)| times.intervals().iter().map(|&run| (run, pair)).collect_vec());
+    for (run, pair) in runs.sorted_unstable() {
+        let [from, to] = pair.nodes().map(|node| at(run.start, node));
+        links.line(arc(from, to));
+        dots.dot(from).dot(to);
+        let (upper, lower) =
+            (rank(pair.u()).min(rank(pair.v())), rank(pair.u()).max(rank(pair.v())));
+        let lanes = (0..LANES.len()).cartesian_product(upper..lower);
+        let cost = |&(lane, row): &(usize, usize)| {
+            (taken[row][lane] > from.0 - 4.0, lane, (2 * row + 1).abs_diff(upper + lower))
+        };
+        if let Some((lane, row)) = lanes.min_by_key(cost).filter(|_| run.start < run.end) {
+            let share = ((row - upper) as f64 + LANES[lane]) / (lower - upper) as f64;
+            let (start, y) = (from.0 + bulge(from, to, share), y(row as f64 + LANES[lane]));
+            links.line([(start, y), (x(run.end).max(start), y)]);
+            taken[row][lane] = taken[row][lane].max(x(run.end));
+        }
+    }
+    page.canvas.stroke(&links, LINK);
+    page.canvas.stroke(&dots, Stroke::solid(palette::INK, (gap / 5.0).clamp(3.5, 6.0)));
+
+    page.time_axis(&axis, None);
+    let entries = [
+        (Key::Line(PRESENT), "node present", true),
+        (Key::Line(LINK), "link: an arc at its start, a bar until its end", true),
+        (Key::Line(ROUTE), "path", !highlight.paths.is_empty()),
+        (
+            Key::Area(CATEGORIES[0]),
+            "maximal cliques, each in a colour",
+            !highlight.cliques.is_empty(),
+        ),
+    ];
+    page.legend(entries.into_iter().filter(|entry| entry.2).map(|(key, text, _)| (key, text)));
+    page.finish()
+}
+
+/// Longer arcs bow out further, so that those at one time stay apart.
+fn bulge(from: Point, to: Point, share: f64) -> f64 {
+    (0.09 * (to.1 - from.1).abs()).min(13.0) * 4.0 * share * (1.0 - share)
+}
+
+fn arc(from: Point, to: Point) -> impl Iterator<Item = Point> {
+    (0..=12)
+        .map(|step| f64::from(step) / 12.0)
+        .map(move |share| (from.0 + bulge(from, to, share), from.1 + share * (to.1 - from.1)))
+}
