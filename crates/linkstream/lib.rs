@@ -22,7 +22,8 @@
 //! | --- | --- |
 //! | `io` | the module `io`, which reads and writes files |
 //! | `plot` | the module `plot`, which draws figures and reports |
-//! | `cli` (default) | both of these, and the command |
+//! | `petgraph` | `Snapshot::to_petgraph` |
+//! | `cli` (default) | `io`, `plot`, and the command |
 
 #[doc(inline)]
 pub use linkstream_compare as compare;

@@ -2,6 +2,7 @@
 
 mod compare;
 mod docs;
+mod formalism;
 mod generate;
 mod info;
 mod output;

@@ -3,11 +3,13 @@
 mod about;
 mod reading;
 mod shuffling;
+mod walking;
 mod windows;
 
 pub(crate) use about::about;
 pub(crate) use reading::ReadArgs;
 pub(crate) use shuffling::ShuffleArgs;
+pub(crate) use walking::{WalkArgs, path_kinds};
 pub(crate) use windows::WindowArgs;
 
 /// A count or a number of bytes, with k, M, G or T for powers of a thousand: `500M`, `1.5GB`.

@@ -1,8 +1,17 @@
 //! A file for each command.
 
+mod cliques;
 mod compare;
+mod components;
+mod cores;
+mod ego;
 mod generate;
 mod info;
+mod links;
+mod nodes;
+mod paths;
+mod plot;
+mod reach;
 mod shuffle;
 mod snapshot;
 mod track;
@@ -16,6 +25,15 @@ pub(crate) enum Command {
     Compare(compare::Compare),
     Shuffle(shuffle::Shuffle),
     Snapshot(snapshot::Snapshot),
+    Nodes(nodes::Nodes),
+    Links(links::Links),
+    Paths(paths::Paths),
+    Reach(reach::Reach),
+    Cliques(cliques::Cliques),
+    Cores(cores::Cores),
+    Components(components::Components),
+    Ego(ego::Ego),
+    Plot(plot::Plot),
     Generate(generate::Generate),
 }
 
@@ -27,6 +45,15 @@ impl Command {
             Self::Compare(command) => command.run(),
             Self::Shuffle(command) => command.run(),
             Self::Snapshot(command) => command.run(),
+            Self::Nodes(command) => command.run(),
+            Self::Links(command) => command.run(),
+            Self::Paths(command) => command.run(),
+            Self::Reach(command) => command.run(),
+            Self::Cliques(command) => command.run(),
+            Self::Cores(command) => command.run(),
+            Self::Components(command) => command.run(),
+            Self::Ego(command) => command.run(),
+            Self::Plot(command) => command.run(),
             Self::Generate(command) => command.run(),
         }
     }

@@ -7,7 +7,7 @@ use crate::io::raw::{Cell, TableSink};
 
 /// The name and value of each figure that sums up a log.
 pub fn summary<'a>(stream: &'a StreamGraph, report: &BuildReport) -> Vec<(&'static str, Cell<'a>)> {
-    let scale = stream.scale();
+    let (scale, measures) = (stream.scale(), stream.measures());
     vec![
         ("rows", Cell::Count(report.rows)),
         ("self_loops", Cell::Count(report.self_loops)),
@@ -18,6 +18,20 @@ pub fn summary<'a>(stream: &'a StreamGraph, report: &BuildReport) -> Vec<(&'stat
         ("start", Cell::Time(scale, stream.start())),
         ("end", Cell::Time(scale, stream.end())),
         ("resolution", Cell::Length(scale, stream.domain().resolution())),
+        ("n", Cell::Number(Some(measures.n))),
+        ("m", Cell::Number(Some(measures.m))),
+        ("coverage", Cell::Number(measures.coverage)),
+        ("uniformity", Cell::Number(measures.uniformity)),
+        ("compactness", Cell::Number(measures.compactness)),
+        ("density", Cell::Number(measures.density)),
+        ("mean_degree", Cell::Number(measures.mean_degree)),
+        ("clustering", Cell::Number(measures.clustering)),
+        ("transitivity", Cell::Number(measures.transitivity)),
+        ("max_links", Cell::Number(Some(measures.max_links))),
+        ("max_links_all", Cell::Number(Some(measures.max_links_all))),
+        ("max_links_mean", Cell::Number(Some(measures.max_links_mean))),
+        ("density_all", Cell::Number(measures.density_all)),
+        ("density_mean", Cell::Number(measures.density_mean)),
     ]
 }
 
@@ -29,7 +43,7 @@ pub fn snapshot(
 ) -> Result<()> {
     table.header(&["u", "v", "weight"])?;
     snapshot.edges().iter().try_for_each(|edge| {
-        let [u, v] = edge.pair.nodes().map(|node| Cell::Text(stream.label(node)));
+        let [u, v] = super::measures::ends(stream, edge.pair);
         table.row(&[u, v, Cell::Number(Some(edge.weight))])
     })
 }

@@ -20,9 +20,10 @@ use crate::table::{Record, Table};
 use crate::times::{is_clock, is_day};
 use crate::{Columns, ReadError, ReadErrorKind};
 
-/// The rows to judge by. Telling nodes from times by their values alone takes many.
+/// The rows to judge by.
 pub(crate) const FEW_ROWS: usize = 200;
-const MANY_ROWS: usize = 10_000;
+/// Telling nodes from times by their values alone takes more, and more again if those leave a doubt.
+const MORE_ROWS: [usize; 2] = [500, 50_000];
 
 /// Finds the layout from at least `sample` rows, and moves `table` on to its first row of data.
 pub(crate) fn layout(
@@ -48,9 +49,12 @@ pub(crate) fn layout(
     let places = match known {
         Some(places) => places,
         None => {
-            let rows = data(table.sample(if sample < FEW_ROWS { sample } else { MANY_ROWS })?);
-            by_value::places(&Profile::all(&rows, head.width), head.names.as_deref())
-                .map_err(refuse)?
+            let mut judge = |count: usize| {
+                let rows = data(table.sample(if sample < FEW_ROWS { sample } else { count })?);
+                by_value::places(&Profile::all(&rows, head.width), head.names.as_deref())
+                    .map_err(refuse)
+            };
+            judge(MORE_ROWS[0]).or_else(|_| judge(MORE_ROWS[1]))?
         }
     };
 

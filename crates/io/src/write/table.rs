@@ -136,6 +136,14 @@ fn delimited(out: &mut Vec<u8>, cell: Cell<'_>) -> io::Result<()> {
         Cell::Text(text) => quoted(out, text),
         Cell::Number(None) => {}
         Cell::Time(scale, time) if scale.writes_dates() => write!(out, "{}", scale.display(time))?,
+        Cell::List(labels) if labels.iter().all(|label| is_plain(label)) => {
+            out.extend_from_slice(b"\"[");
+            for (index, label) in labels.iter().enumerate() {
+                out.extend_from_slice(if index == 0 { b"\"\"" } else { b"\"\",\"\"" });
+                out.extend(label.bytes());
+            }
+            out.extend_from_slice(if labels.is_empty() { b"]\"" } else { b"\"\"]\"" });
+        }
         Cell::List(_) | Cell::Hops(..) => {
             let start = out.len();
             json(out, cell)?;
@@ -145,6 +153,12 @@ fn delimited(out: &mut Vec<u8>, cell: Cell<'_>) -> io::Result<()> {
         _ => json(out, cell)?,
     }
     Ok(())
+}
+
+/// Whether JSON would write `text` as it is, so that a list of such can go straight into a cell.
+#[inline]
+fn is_plain(text: &str) -> bool {
+    text.bytes().all(|byte| byte >= b' ' && byte != b'"' && byte != b'\\')
 }
 
 /// Quotes wherever any reader, ours included, might take the text for something else.

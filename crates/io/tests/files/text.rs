@@ -84,6 +84,21 @@ fn written(labels: &[String], format: TableFormat) -> Vec<u8> {
     bytes
 }
 
+#[test]
+fn a_list_is_json_text_in_a_cell() {
+    for labels in [&[][..], &["a"], &["a,b", "é"], &["say \"x\"", "back\\slash\n"]] {
+        let mut bytes = Vec::new();
+        let mut table = TableWriter::new(&mut bytes, TableFormat::Csv);
+        table
+            .header(&["nodes"])
+            .and_then(|()| table.row(&[Cell::List(labels)]))
+            .and_then(|()| table.finish())
+            .unwrap();
+        let row = csv::Reader::from_reader(&bytes[..]).records().next().unwrap().unwrap();
+        assert_eq!(serde_json::from_str::<Vec<String>>(&row[0]).unwrap(), labels);
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { cases: 1000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 

@@ -1,0 +1,34 @@
+//! Where paths start, and how they move.
+
+use anyhow::Result;
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use linkstream::front::paths::{UNDIRECTED, Walks};
+use linkstream::graph::{Duration, Moment, PathKind};
+use linkstream::io::Log;
+
+use crate::terminal;
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Paths")]
+pub(crate) struct WalkArgs {
+    /// Start from the source at this time [default: any time at which it is present]
+    #[arg(long, value_name = "TIME", allow_negative_numbers = true)]
+    at: Option<Moment>,
+
+    /// How long each hop takes
+    #[arg(long, value_name = "DURATION", default_value = "0")]
+    hop_time: Duration,
+}
+
+impl WalkArgs {
+    pub(crate) fn walks<'a>(&self, log: &'a Log) -> Result<Walks<'a>> {
+        terminal::notes(log.directed.then_some(UNDIRECTED));
+        Ok(Walks::new(&log.stream, self.at, self.hop_time)?)
+    }
+}
+
+pub(crate) fn path_kinds() -> impl TypedValueParser<Value = PathKind> {
+    PossibleValuesParser::new(PathKind::all().map(PathKind::name))
+        .try_map(|name| PathKind::all().find(|kind| kind.name() == name).ok_or("unknown kind"))
+}

@@ -1,0 +1,40 @@
+use anyhow::Result;
+use clap::{Args, ValueEnum};
+use linkstream::front;
+
+use crate::args::ReadArgs;
+use crate::output::{Format, OutputArgs};
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Kind {
+    /// Paths that may go back in time as well as forward
+    Weak,
+    /// Every snapshot in an interval
+    Strong,
+}
+
+/// Find the connected components
+#[derive(Debug, Args)]
+#[command(
+    after_help = "Example:\n  linkstream components examples/school.csv --stretch 10m --kind strong"
+)]
+pub(crate) struct Components {
+    /// What connects nodes
+    #[arg(long, default_value = "weak")]
+    kind: Kind,
+
+    #[command(flatten)]
+    read: ReadArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl Components {
+    pub(crate) fn run(self) -> Result<()> {
+        let (output, stream) = (self.output.open(Format::TABLES)?, self.read.read()?.stream);
+        output.table(|table| match self.kind {
+            Kind::Weak => front::structures::weak_components(&stream, table),
+            Kind::Strong => front::structures::strong_components(&stream, table),
+        })
+    }
+}

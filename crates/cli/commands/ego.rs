@@ -1,0 +1,38 @@
+use anyhow::Result;
+use clap::Args;
+use linkstream::front;
+
+use crate::args::ReadArgs;
+use crate::output::{Format, OutputArgs};
+
+/// Write the links among a node's neighbours, while they are its neighbours
+#[derive(Debug, Args)]
+#[command(after_help = "Example:\n  linkstream ego examples/school.csv --stretch 10m --node 7")]
+pub(crate) struct Ego {
+    /// The node
+    #[arg(long, value_name = "LABEL", allow_negative_numbers = true)]
+    node: String,
+
+    /// Write the neighbours and their times instead, as a file for --nodes
+    #[arg(long)]
+    neighbours: bool,
+
+    #[command(flatten)]
+    read: ReadArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl Ego {
+    pub(crate) fn run(self) -> Result<()> {
+        let (output, stream) = (self.output.open(Format::TABLES)?, self.read.read()?.stream);
+        let node = stream.node(&self.node)?;
+        if self.neighbours {
+            output.table(|table| {
+                front::structures::cluster(&stream, &stream.neighbourhood(node), table)
+            })
+        } else {
+            output.stream(&stream.ego(node))
+        }
+    }
+}

@@ -1,0 +1,32 @@
+use anyhow::Result;
+use clap::Args;
+use linkstream::front;
+
+use crate::args::ReadArgs;
+use crate::output::{Format, OutputArgs};
+
+/// Measure each link: presence, density, runs and burstiness
+#[derive(Debug, Args)]
+#[command(after_help = "Example:\n  linkstream links examples/school.csv --skip-gaps 2h")]
+pub(crate) struct Links {
+    /// Count each link's inter-event times instead
+    #[arg(long)]
+    inter_event: bool,
+
+    #[command(flatten)]
+    read: ReadArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl Links {
+    pub(crate) fn run(self) -> Result<()> {
+        let (output, stream) = (self.output.open(Format::TABLES)?, self.read.read()?.stream);
+        let rows = if self.inter_event {
+            front::measures::inter_event_times
+        } else {
+            front::measures::links
+        };
+        output.table(|table| rows(&stream, table))
+    }
+}

@@ -1,0 +1,23 @@
+use anyhow::Result;
+use clap::Args;
+use linkstream::front;
+
+use crate::args::ReadArgs;
+use crate::output::{Format, OutputArgs};
+
+/// Measure each node: presence, degree, density and clustering
+#[derive(Debug, Args)]
+#[command(after_help = "Example:\n  linkstream nodes examples/school.csv --skip-gaps 2h")]
+pub(crate) struct Nodes {
+    #[command(flatten)]
+    read: ReadArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl Nodes {
+    pub(crate) fn run(self) -> Result<()> {
+        let (output, stream) = (self.output.open(Format::TABLES)?, self.read.read()?.stream);
+        output.table(|table| front::measures::nodes(&stream, table))
+    }
+}

@@ -1,0 +1,25 @@
+use anyhow::Result;
+use clap::Args;
+
+use crate::args::{ReadArgs, WalkArgs};
+use crate::output::{Format, OutputArgs};
+
+/// Count what every node can reach, and how soon
+#[derive(Debug, Args)]
+#[command(after_help = "Example:\n  linkstream reach examples/school.csv --hop-time 20s")]
+pub(crate) struct Reach {
+    #[command(flatten)]
+    walk: WalkArgs,
+    #[command(flatten)]
+    read: ReadArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl Reach {
+    pub(crate) fn run(self) -> Result<()> {
+        let (output, log) = (self.output.open(Format::TABLES)?, self.read.read()?);
+        let walks = self.walk.walks(&log)?;
+        output.table(|table| walks.write_reach(table))
+    }
+}
