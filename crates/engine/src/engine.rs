@@ -93,19 +93,6 @@ impl Engine {
         ledger::enter(&mut self.ledger, &mut self.store, removed, added)
     }
 
-    /// Puts node `i` in group `membership[i]`, for modularity. Nodes past the end of the list are
-    /// each a group of their own. Group numbers should be dense. Takes time linear in the graph.
-    pub fn set_groups(&mut self, membership: &[u32]) {
-        self.ledger.partition.reset(membership);
-        let inside = self.edges().filter(|edge| self.ledger.partition.together(edge.0.0, edge.1.0));
-        let inside = inside.count() as u64;
-        let Ledger { sums, nodes, partition, .. } = &mut self.ledger;
-        let squares =
-            nodes.iter().zip(0..).map(|(node, id)| partition.shift(id, 0, node.local().degree));
-        (sums.grouped, sums.inside, sums.group_squares) =
-            (true, inside, squares.sum::<i128>() as u128);
-    }
-
     /// The statistics of the graph as it is.
     #[inline]
     pub fn statistics(&self) -> Statistics {

@@ -28,12 +28,15 @@ mod engine;
 mod ledger;
 mod partition;
 mod preview;
+mod regroup;
 mod statistics;
+mod suggest;
 mod tracked;
 mod vertex;
 
 pub use components::Components;
 pub use engine::Engine;
 pub use statistics::Statistics;
+pub use suggest::Ranking;
 pub use tracked::Tracked;
 pub use vertex::{Edge, Vertex};

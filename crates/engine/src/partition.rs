@@ -35,6 +35,22 @@ impl Partition {
         group.is_some() & (group == self.group(v))
     }
 
+    #[inline(always)]
+    pub(crate) fn total(&self, group: u32) -> u64 {
+        self.totals.get(group as usize).copied().unwrap_or(0)
+    }
+
+    /// Moves `node`, whose degree is `degree`, to `group`.
+    pub(crate) fn assign(&mut self, node: u32, group: u32, degree: u32) {
+        self.shift(node, degree, 0);
+        self.of.resize(self.of.len().max(node as usize + 1), ALONE);
+        self.of[node as usize] = group;
+        if group != ALONE {
+            self.totals.resize(self.totals.len().max(group as usize + 1), 0);
+        }
+        self.shift(node, 0, degree);
+    }
+
     /// The total degree of the group of `node`, whose own is `degree`.
     #[inline(always)]
     pub(crate) fn total_with(&self, node: u32, degree: u32) -> u64 {

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use linkstream_engine::{Edge, Engine, Tracked, Vertex};
+use linkstream_engine::{Edge, Engine, Ranking, Statistics, Tracked, Vertex};
 use linkstream_random::Random;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -10,7 +10,7 @@ use proptest::test_runner::RngSeed;
 #[derive(Clone, Default)]
 struct Naive {
     next: BTreeMap<u32, BTreeSet<u32>>,
-    groups: Vec<u32>,
+    groups: BTreeMap<u32, u32>,
 }
 
 impl Naive {
@@ -53,7 +53,7 @@ impl Naive {
     }
 
     fn modularity(&self) -> f64 {
-        let group = |u: u32| self.groups.get(u as usize).map_or(-1 - i64::from(u), |&g| g.into());
+        let group = |u: u32| self.groups.get(&u).map_or(-1 - i64::from(u), |&g| g.into());
         let (arcs, mut totals) = (self.arcs(), BTreeMap::new());
         for &(u, _) in &arcs {
             *totals.entry(group(u)).or_insert(0.0) += 1.0 / arcs.len() as f64;
@@ -125,6 +125,7 @@ enum Step {
     RemoveNode(u32),
     Batch(Vec<(u32, u32)>, Vec<(u32, u32)>),
     Regroup(Vec<u32>),
+    Move(u32, u32),
     Clear,
 }
 
@@ -138,6 +139,7 @@ fn steps(spread: u32) -> impl Strategy<Value = Vec<Step>> {
         3 => node().prop_map(Step::RemoveNode),
         8 => (edges(), edges()).prop_map(|(removed, added)| Step::Batch(removed, added)),
         2 => prop::collection::vec(0..3u32, 7 * spread as usize).prop_map(Step::Regroup),
+        10 => (node(), 0..5u32).prop_map(|(u, group)| Step::Move(u, group)),
         1 => Just(Step::Clear),
     ];
     prop::collection::vec(step, 0..60)
@@ -161,6 +163,14 @@ fn take(step: &Step, engine: &mut Engine) {
         Step::RemoveNode(u) => assert_eq!(engine.has_node(u), engine.remove_node(u)),
         Step::Batch(ref removed, ref added) => _ = engine.update(&edges(removed), &edges(added)),
         Step::Regroup(ref groups) => engine.set_groups(groups),
+        Step::Move(u, group) => {
+            let (before, predicted) =
+                (engine.statistics().modularity(), engine.modularity_change(u, group));
+            engine.move_node(u, group);
+            if let Some((before, after)) = before.zip(engine.statistics().modularity()) {
+                assert_close(predicted, after - before);
+            }
+        }
         Step::Clear => engine.clear(),
     }
 }
@@ -178,7 +188,8 @@ fn mimic(step: &Step, naive: &mut Naive) {
             removed.iter().for_each(|&(u, v)| naive.set(u, v, false));
             added.iter().for_each(|&(u, v)| naive.set(u, v, true));
         }
-        Step::Regroup(ref groups) => naive.groups.clone_from(groups),
+        Step::Regroup(ref groups) => naive.groups = (0..).zip(groups.iter().copied()).collect(),
+        Step::Move(u, group) => _ = naive.groups.insert(u, group),
         Step::Clear => naive.next.clear(),
     }
 }
@@ -188,7 +199,8 @@ fn afresh(naive: &Naive) -> Engine {
     let mut engine = Engine::new();
     naive.next.keys().for_each(|&u| _ = engine.add_node(u));
     naive.arcs().iter().rev().for_each(|&(u, v)| _ = engine.add_edge(u, v));
-    engine.set_groups(&naive.groups);
+    engine.set_groups(&[]);
+    naive.groups.iter().for_each(|(&u, &group)| engine.move_node(u, group));
     engine
 }
 
@@ -247,5 +259,78 @@ fn hubs_agree_with_recomputation_as_they_come_and_go() {
             highest > 90 && lowest_after < 32,
             "degrees {highest} and {lowest_after} test no hub"
         );
+    }
+}
+
+#[test]
+fn suggestions_are_the_best_of_trying_every_change() {
+    type Read<T> = fn(&T) -> Option<f64>;
+    let clustering = |naive: &Naive| {
+        let local = |&u: &u32| {
+            2.0 * naive.triangles(u) as f64 / (naive.degree(u) * (naive.degree(u) - 1.0)).max(1.0)
+        };
+        Some(naive.next.keys().map(local).sum::<f64>() / naive.next.len() as f64)
+    };
+    let statistics: [(Read<Statistics>, Read<Naive>); 3] = [
+        (Statistics::clustering, clustering),
+        (Statistics::assortativity, |naive| Some(naive.assortativity())),
+        (Statistics::modularity, |naive| Some(naive.modularity())),
+    ];
+    for seed in 0..60 {
+        let (mut random, mut naive) = (Random::new(seed, "graph", 0), Naive::default());
+        (0..3 + seed % 14)
+            .for_each(|_| naive.set(random.below(8) as u32, random.below(8) as u32, true));
+        naive.groups = (0..7).map(|u| (u, u % 3)).collect();
+        let (engine, (read, recompute)) = (afresh(&naive), statistics[seed as usize % 3]);
+        let nodes = || naive.next.keys().copied();
+        let pairs = |linked| {
+            nodes()
+                .flat_map(|u| nodes().map(move |v| (u, v)))
+                .filter(|&(u, v)| u < v && naive.has(u, v) == linked)
+                .collect::<Vec<_>>()
+        };
+        let delta = |step: &Step| {
+            let mut changed = naive.clone();
+            mimic(step, &mut changed);
+            recompute(&changed).unwrap() - recompute(&naive).unwrap()
+        };
+        let rankings = [
+            (Ranking::Most, f64::abs as fn(f64) -> f64),
+            (Ranking::Least, |d| -d.abs()),
+            (Ranking::Raise, |d| d),
+            (Ranking::Lower, |d| -d),
+        ];
+        for (ranking, merit) in rankings {
+            let toggles = |edges: Vec<(Edge, f64)>| {
+                edges
+                    .into_iter()
+                    .map(|(edge, delta)| (Step::Toggle(edge.0.0, edge.1.0), delta))
+                    .collect::<Vec<_>>()
+            };
+            let every = |linked| {
+                pairs(linked).into_iter().map(|(u, v)| Step::Toggle(u, v)).collect::<Vec<_>>()
+            };
+            let removals = engine
+                .suggest_node_removals(read, ranking, 3)
+                .into_iter()
+                .map(|(u, delta)| (Step::RemoveNode(u.0), delta));
+            for (got, all) in [
+                (toggles(engine.suggest_additions(read, ranking, 3)), every(false)),
+                (toggles(engine.suggest_removals(read, ranking, usize::MAX)), every(true)),
+                (removals.collect(), nodes().map(Step::RemoveNode).collect()),
+            ] {
+                let mut merits: Vec<_> = all
+                    .iter()
+                    .map(|step| merit(delta(step)))
+                    .filter(|merit| !merit.is_nan())
+                    .collect();
+                merits.sort_by(|a, b| b.total_cmp(a));
+                assert!([merits.len(), merits.len().min(3)].contains(&got.len()));
+                for ((step, got), best) in got.iter().zip(merits) {
+                    assert_close(Some(*got), delta(step));
+                    assert_close(Some(merit(*got)), best);
+                }
+            }
+        }
     }
 }
