@@ -7,10 +7,15 @@
 //! # Ok::<(), linkstream_generate::GenerateError>(())
 //! ```
 
+mod draft;
+mod growth;
+mod planted;
 mod school;
 
 use thiserror::Error;
 
+pub use growth::{Attachment, Mixing, RandomGrowth};
+pub use planted::Planted;
 pub use school::School;
 
 /// Settings that describe no network.
@@ -26,13 +31,4 @@ impl From<linkstream_graph::BuildError> for GenerateError {
 
 fn require(holds: bool, message: &str) -> Result<(), GenerateError> {
     if holds { Ok(()) } else { Err(GenerateError(message.to_owned())) }
-}
-
-/// Gives node `i`, whose label is `i`, the group `group(i)`.
-fn set_groups(
-    stream: &mut linkstream_graph::StreamGraph,
-    group: impl Fn(u32) -> u32,
-) -> Result<(), GenerateError> {
-    let rows = stream.nodes().map(|node| (node.0.to_string(), format!("g{}", group(node.0) + 1)));
-    stream.set_groups(rows).map(drop).map_err(|error| GenerateError(error.to_string()))
 }

@@ -1,28 +1,29 @@
 //! A school's contacts, as wearable sensors would record them.
 
-use linkstream_graph::{BuildOptions, Builder, NodeKey, StreamGraph};
+use linkstream_graph::StreamGraph;
 use linkstream_random::Random;
 
-use crate::{GenerateError, require, set_groups};
+use crate::draft::Draft;
+use crate::{GenerateError, require};
 
 /// Seconds in a slot.
-const SLOT: i64 = 20;
+const SLOT: u64 = 20;
 /// Pupils at one table.
 const TABLE: u32 = 5;
 
 /// A part of the day, in minutes from midnight, with the gatherings that a pupil starts in an hour
 /// and the chance that a companion is from anywhere in the school.
 struct Period {
-    minutes: (i64, i64),
+    minutes: (u64, u64),
     rate: f64,
     mixing: f64,
 }
 
-const fn lesson(start: i64, end: i64) -> Period {
+const fn lesson(start: u64, end: u64) -> Period {
     Period { minutes: (start, end), rate: 0.9, mixing: 0.01 }
 }
 
-const fn recess(start: i64, end: i64) -> Period {
+const fn recess(start: u64, end: u64) -> Period {
     Period { minutes: (start, end), rate: 1.8, mixing: 0.7 }
 }
 
@@ -60,47 +61,32 @@ impl Default for School {
 impl School {
     /// The log for `seed`. Times are seconds from the first midnight.
     pub fn generate(&self, seed: u64) -> Result<StreamGraph, GenerateError> {
-        let pupil_days =
-            u128::from(self.classes) * u128::from(self.class_size) * u128::from(self.days);
         require(
-            pupil_days > 0 && self.class_size > 1,
+            self.days > 0 && self.classes > 0 && self.class_size > 1,
             "a school needs a day, a class, and two pupils in each class",
         )?;
-        require(
-            pupil_days <= 4_000_000,
-            "classes × class size × days is over 4,000,000; take fewer",
-        )?;
-        let mut options = BuildOptions::default();
-        options.resolution = Some((SLOT as u64).into());
-        let (mut builder, mut random) =
-            (Builder::with_options(options), Random::new(seed, "school", 0));
-        let pupils: Vec<_> = (0..self.classes * self.class_size)
-            .map(|pupil| builder.node(&pupil.to_string()))
-            .collect();
-        for midnight in (0..self.days).map(|day| 86_400 * i64::from(day)) {
+        let pupils = u64::from(self.classes) * u64::from(self.class_size);
+        let mut draft =
+            Draft::with_slot(pupils, 60.0 * pupils as f64 * f64::from(self.days), SLOT)?;
+        let mut random = Random::new(seed, "school", 0);
+        for midnight in (0..self.days).map(|day| 86_400 * u64::from(day)) {
             for period in &DAY {
                 let (start, end) =
                     (midnight + 60 * period.minutes.0, midnight + 60 * period.minutes.1);
-                let (wait, mut time) = (3600.0 / (period.rate * pupils.len() as f64), start as f64);
+                let (wait, mut time) = (3600.0 / (period.rate * pupils as f64), start as f64);
                 while time < end as f64 {
-                    let company = self
-                        .gather(period, &mut random)
-                        .into_iter()
-                        .map(|pupil| pupils[pupil as usize]);
                     meet(
-                        &company.collect::<Vec<_>>(),
-                        time as i64,
+                        &self.gather(period, &mut random),
+                        time as u64,
                         end,
-                        &mut builder,
+                        &mut draft,
                         &mut random,
                     )?;
                     time += wait * random.exponential();
                 }
             }
         }
-        let mut stream = builder.build()?;
-        set_groups(&mut stream, |pupil| pupil / self.class_size)?;
-        Ok(stream)
+        draft.finish(Some(self.class_size))
     }
 
     fn gather(&self, period: &Period, random: &mut Random) -> Vec<u32> {
@@ -124,10 +110,10 @@ impl School {
 }
 
 fn meet(
-    company: &[NodeKey],
-    start: i64,
-    bell: i64,
-    builder: &mut Builder,
+    company: &[u32],
+    start: u64,
+    bell: u64,
+    draft: &mut Draft,
     random: &mut Random,
 ) -> Result<(), GenerateError> {
     // A Pareto length, with exponent 1.4.
@@ -135,7 +121,7 @@ fn meet(
     for time in (start..bell).step_by(SLOT as usize).take(slots) {
         for (place, &u) in company.iter().enumerate() {
             for &v in company[..place].iter().filter(|_| random.chance(0.6)) {
-                builder.contact(u, v, time)?;
+                draft.link([u, v], time)?;
             }
         }
     }

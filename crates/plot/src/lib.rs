@@ -1,4 +1,4 @@
-//! SVG figures and HTML reports of streams, trajectories and comparisons.
+//! SVG figures and HTML reports of streams, trajectories, comparisons and communities.
 //!
 //! Each function returns a whole document that needs no other file, and gives the same text for the
 //! same input.
@@ -19,6 +19,8 @@
 //! ```
 
 mod about;
+mod chart;
+mod communities;
 mod curves;
 mod draw;
 mod figure;
@@ -26,11 +28,15 @@ mod markup;
 mod number;
 mod placement;
 mod report;
+mod springs;
 mod streams;
 mod verdict;
 
 pub use about::About;
+pub use chart::Chart;
+pub use communities::communities_svg;
 pub use figure::{comparison_svg, trajectory_svg};
 pub use report::{comparison_html, trajectory_html};
+pub use springs::layout_svg;
 pub use streams::{Highlight, activity_svg, stream_svg};
 pub use verdict::verdict;

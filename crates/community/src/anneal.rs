@@ -1,0 +1,54 @@
+//! Metropolis moves, in the setting of Duggal's note and of Massen and Doye, "Thermodynamics of
+//! community structure".
+
+use linkstream_engine::Vertex;
+use linkstream_random::Random;
+
+use crate::Annealing;
+use crate::grouping::Grouping;
+
+pub(crate) fn run(grouping: &mut Grouping, schedule: Annealing, random: &mut Random) {
+    let mut nodes: Vec<_> =
+        grouping.groups().iter().flat_map(|&group| grouping.members(group)).copied().collect();
+    nodes.sort_unstable();
+    // One edge is worth 1/m. A node is bound by its edges, so denser graphs melt later.
+    let edge = 2.0 / grouping.ends() as f64;
+    let melting = edge * f64::max(0.5, grouping.ends() as f64 / nodes.len() as f64 / 6.0);
+    let (first, last) = schedule.temperatures.unwrap_or((melting, edge / 100.0));
+    for round in 1..=schedule.rounds {
+        let temperature =
+            first * libm::pow(last / first, f64::from(round) / f64::from(schedule.rounds));
+        nodes.iter().for_each(|&node| propose(grouping, node, temperature, random));
+    }
+    if first != last {
+        let mut marks = vec![false; grouping.node_bound()];
+        grouping.groups().to_vec().into_iter().for_each(|group| grouping.split(group, &mut marks));
+    }
+}
+
+/// Half of the time the target is any community, or a new one; the other half it is that of a random
+/// neighbour, which is far more often a good move. Hastings's ratio makes up for that preference.
+fn propose(grouping: &mut Grouping, node: Vertex, temperature: f64, random: &mut Random) {
+    let (engine, own, groups) = (grouping.engine(), grouping.of(node), grouping.groups());
+    let (degree, is_alone) = (engine.degree(node), grouping.members(own).len() == 1);
+    // The same before and after the move: a node that is alone is in the new community already.
+    let choices = groups.len() + usize::from(!is_alone);
+    let target = match random.bits() & 1 {
+        0 => groups.get(random.index(choices)).copied(),
+        _ => {
+            engine.neighbours(node).nth(random.index(degree as usize)).map(|next| grouping.of(next))
+        }
+    };
+    if target == Some(own) {
+        return;
+    }
+    let group = target.unwrap_or(grouping.vacancy());
+    let chance = |group: u32| {
+        let neighbours = engine.neighbours(node).filter(|&next| grouping.of(next) == group).count();
+        1.0 / choices as f64 + neighbours as f64 / f64::from(degree)
+    };
+    let gain = engine.modularity_change(node, group).unwrap_or(0.0);
+    if random.unit() * chance(group) < libm::exp(gain / temperature) * chance(own) {
+        grouping.put(node, target);
+    }
+}

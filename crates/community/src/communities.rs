@@ -1,0 +1,85 @@
+//! A stream's communities, window by window.
+
+use linkstream_graph::{NodeId, Scale, StreamGraph};
+use linkstream_window::{Replay, Statistic, Window, Windows};
+use serde::{Deserialize, Serialize};
+
+use crate::detector::Detector;
+use crate::lineage::Lineage;
+use crate::{CommunityError, CommunityId, CommunityOptions, Event, Layout};
+
+/// The communities of one window.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Partition {
+    /// The window.
+    pub window: Window,
+    /// Each node that is present, in order, with its community.
+    pub members: Vec<(NodeId, CommunityId)>,
+    /// Newman's Q; undefined without edges.
+    pub modularity: Option<f64>,
+    /// The communities that began or ended since the window before.
+    pub events: Vec<Event>,
+}
+
+/// An iterator over the partitions of a stream's windows.
+///
+/// A community keeps its number while it shares half of the smaller one's nodes or more with one of
+/// the window before. A node that is alone has a number of its own, the same each time.
+#[derive(Debug)]
+pub struct Communities {
+    replay: Replay,
+    detector: Detector,
+    lineage: Lineage,
+    left: usize,
+}
+
+impl Communities {
+    /// Gets ready to find the communities in the `windows` of `stream`.
+    pub fn new(
+        stream: &StreamGraph,
+        windows: &Windows,
+        options: &CommunityOptions,
+    ) -> Result<Self, CommunityError> {
+        let (detector, replay) =
+            (Detector::new(options)?, Replay::new(stream, windows, None::<Statistic>)?);
+        Ok(Self { left: replay.window_count(), replay, detector, lineage: Lineage::default() })
+    }
+
+    /// The scale of the windows' times. It is finer than the stream's if the windows need that.
+    pub fn scale(&self) -> &Scale {
+        self.replay.scale()
+    }
+
+    /// Where the springs put the nodes in the last window, if they are the method.
+    pub fn layout(&self) -> Option<&Layout> {
+        self.detector.layout()
+    }
+}
+
+impl Iterator for Communities {
+    type Item = Partition;
+
+    fn next(&mut self) -> Option<Partition> {
+        let (frame, _) = self.replay.next_window()?;
+        self.left -= 1;
+        self.detector.advance(&frame);
+        let events = self.lineage.advance(&self.detector.grouping);
+        let members = self
+            .lineage
+            .label(frame.engine().nodes())
+            .map(|(node, community)| (NodeId(node.0), community));
+        Some(Partition {
+            window: frame.window(),
+            members: members.collect(),
+            modularity: self.detector.grouping.modularity(),
+            events,
+        })
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.left, Some(self.left))
+    }
+}
+
+impl ExactSizeIterator for Communities {}

@@ -1,0 +1,154 @@
+//! Which community of one window is which of the next.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+use linkstream_engine::Vertex;
+use serde::{Deserialize, Serialize};
+
+use crate::grouping::Grouping;
+
+/// A community's number. It is never given to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct CommunityId(pub u64);
+
+/// How a community of two or more nodes begins or ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum EventKind {
+    /// It ends, and half of its nodes or more are now in this one.
+    Merge(CommunityId),
+    /// It ends otherwise.
+    Death,
+    /// It begins, and half of its nodes or more come from this one.
+    Split(CommunityId),
+    /// It begins otherwise.
+    Birth,
+}
+
+impl EventKind {
+    /// Its name in tables.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Merge(_) => "merge",
+            Self::Death => "death",
+            Self::Split(_) => "split",
+            Self::Birth => "birth",
+        }
+    }
+}
+
+/// A community's beginning or end, between the window before and this one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Event {
+    /// What happened.
+    pub kind: EventKind,
+    /// To which community.
+    pub community: CommunityId,
+    /// Its number of nodes, in its first or last window.
+    pub size: usize,
+}
+
+/// Numbers communities. Two that share half of the smaller one's nodes or more are the same, those
+/// that share the most being paired first.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Lineage {
+    /// The last window's communities of two or more nodes, with their nodes in order.
+    known: Vec<(CommunityId, Vec<Vertex>)>,
+    /// The number that each node has when it is alone.
+    alone: Vec<Option<CommunityId>>,
+    next: u64,
+}
+
+impl Lineage {
+    /// Takes the next window's partition, and tells what began and ended.
+    pub(crate) fn advance(&mut self, grouping: &Grouping) -> Vec<Event> {
+        let is_real = |&group: &u32| grouping.members(group).len() > 1;
+        let mut overlaps = Vec::new();
+        for (old, (_, nodes)) in self.known.iter().enumerate() {
+            let groups = nodes
+                .iter()
+                .filter_map(|&node| grouping.find(node))
+                .filter(is_real)
+                .sorted_unstable();
+            let first_node = |group: u32| grouping.members(group)[0];
+            overlaps.extend(
+                groups
+                    .dedup_with_count()
+                    .map(|(shared, group)| (Reverse(shared), old, first_node(group), group)),
+            );
+        }
+        overlaps.sort_unstable();
+
+        let (mut ids, mut parents) =
+            (vec![None; grouping.group_bound()], vec![None; grouping.group_bound()]);
+        let (mut goes_on, mut heirs) =
+            (vec![false; self.known.len()], vec![None; self.known.len()]);
+        for (Reverse(shared), old, _, group) in overlaps {
+            let (id, new) = (self.known[old].0, group as usize);
+            let [half_of_old, half_of_new] =
+                [self.known[old].1.len(), grouping.members(group).len()]
+                    .map(|size| 2 * shared >= size);
+            if (half_of_old || half_of_new) && !goes_on[old] && ids[new].is_none() {
+                (goes_on[old], ids[new]) = (true, Some(id));
+            }
+            heirs[old] = heirs[old].or(half_of_old.then_some(new));
+            parents[new] = parents[new].or(half_of_new.then_some(id));
+        }
+
+        let (mut events, mut current) = (Vec::new(), Vec::new());
+        let groups = grouping.groups().iter().copied().filter(is_real);
+        for (nodes, group) in groups
+            .map(|group| {
+                (
+                    grouping.members(group).iter().copied().sorted_unstable().collect_vec(),
+                    group as usize,
+                )
+            })
+            .sorted()
+        {
+            let community = *ids[group].get_or_insert_with(|| {
+                let (kind, community) = (
+                    parents[group].map_or(EventKind::Birth, EventKind::Split),
+                    issue(&mut self.next),
+                );
+                events.push(Event { kind, community, size: nodes.len() });
+                community
+            });
+            current.push((community, nodes));
+        }
+        for (old, (community, nodes)) in
+            self.known.iter().enumerate().filter(|&(old, _)| !goes_on[old])
+        {
+            let kind =
+                heirs[old].and_then(|heir| ids[heir]).map_or(EventKind::Death, EventKind::Merge);
+            events.push(Event { kind, community: *community, size: nodes.len() });
+        }
+        self.known = current;
+        events.sort_unstable();
+        events
+    }
+
+    /// The community of each of `nodes`, which are in order and include all that have links.
+    pub(crate) fn label(
+        &mut self,
+        nodes: impl Iterator<Item = Vertex>,
+    ) -> impl Iterator<Item = (Vertex, CommunityId)> {
+        let members =
+            self.known.iter().flat_map(|(id, nodes)| nodes.iter().map(|&node| (node, *id)));
+        let mut members = members.sorted_unstable().peekable();
+        nodes.map(move |node| {
+            members.next_if(|&(member, _)| member == node).unwrap_or_else(|| {
+                self.alone.resize(self.alone.len().max(node.index() + 1), None);
+                (node, *self.alone[node.index()].get_or_insert_with(|| issue(&mut self.next)))
+            })
+        })
+    }
+}
+
+fn issue(next: &mut u64) -> CommunityId {
+    *next += 1;
+    CommunityId(*next - 1)
+}

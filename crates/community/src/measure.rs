@@ -1,0 +1,68 @@
+//! Communities as curves, for `track` and `compare`.
+
+use linkstream_engine::Tracked;
+use linkstream_window::{Frame, Measure};
+use serde::{Deserialize, Serialize};
+
+use crate::detector::Detector;
+use crate::{CommunityError, CommunityOptions};
+
+/// A number that describes the communities found in a window.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum CommunityStatistic {
+    /// How many there are. Each present node without a link is one.
+    Communities,
+    /// The modularity of their partition; undefined without edges.
+    CommunityModularity,
+}
+
+impl CommunityStatistic {
+    /// Every one.
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        [Self::Communities, Self::CommunityModularity].into_iter()
+    }
+
+    /// The name of its column.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Communities => "communities",
+            Self::CommunityModularity => "community_modularity",
+        }
+    }
+}
+
+impl AsRef<str> for CommunityStatistic {
+    fn as_ref(&self) -> &str {
+        self.name()
+    }
+}
+
+/// A curve for each of `statistics`, all from one search for communities.
+///
+/// Even a random graph has a partition of high modularity. Comparing with a null model, in whose
+/// samples communities are looked for in the same way, tells whether there is more than that.
+pub fn measure(
+    statistics: &[CommunityStatistic],
+    options: &CommunityOptions,
+) -> Result<Measure, CommunityError> {
+    let (fresh, wanted) = (Detector::new(options)?, statistics.to_vec());
+    let measure =
+        Measure::with_state(statistics.iter().map(|statistic| statistic.name()), move || {
+            let (mut detector, wanted) = (fresh.clone(), wanted.clone());
+            move |frame: &Frame<'_>, values: &mut [Option<f64>]| {
+                detector.advance(frame);
+                let (grouping, sums) = (&detector.grouping, frame.engine().statistics());
+                for (value, statistic) in values.iter_mut().zip(&wanted) {
+                    *value = match statistic {
+                        CommunityStatistic::Communities => Some(
+                            (grouping.groups().len() as u64 + sums.nodes() - sums.active()) as f64,
+                        ),
+                        CommunityStatistic::CommunityModularity => grouping.modularity(),
+                    };
+                }
+            }
+        });
+    Ok(measure.needing(Tracked::DEGREES))
+}

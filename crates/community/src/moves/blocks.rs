@@ -1,0 +1,232 @@
+//! Parts of communities that move as wholes.
+
+use std::collections::VecDeque;
+
+use linkstream_engine::Vertex;
+use linkstream_graph::raw::Buckets;
+use linkstream_random::Random;
+
+use crate::grouping::Grouping;
+use crate::tally::Tally;
+
+const NONE: u32 = u32::MAX;
+
+/// A weighted graph of blocks. Communities that are not being taken apart follow the `free` blocks as
+/// *anchors*: others can join them, but they list no edges and never move.
+#[derive(Clone, Debug, Default)]
+struct Level {
+    free: usize,
+    /// Where the edges of each free block end.
+    ends: Vec<usize>,
+    edges: Vec<(u32, u32)>,
+    degrees: Vec<i64>,
+    communities: Vec<u32>,
+}
+
+impl Level {
+    fn clear(&mut self) {
+        self.ends.clear();
+        self.edges.clear();
+        self.degrees.clear();
+        self.communities.clear();
+    }
+
+    #[inline]
+    fn around(&self, block: usize) -> impl Iterator<Item = (usize, i64)> + use<'_> {
+        let start = block.checked_sub(1).map_or(0, |previous| self.ends[previous]);
+        self.edges[start..self.ends[block]]
+            .iter()
+            .map(|&(other, weight)| (other as usize, weight.into()))
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Blocks {
+    level: Level,
+    spare: Level,
+    /// The nodes being regrouped, and the block that each is in at the current level.
+    nodes: Vec<Vertex>,
+    homes: Vec<u32>,
+    /// The group that each of the first communities is, here numbered from zero.
+    groups: Vec<u32>,
+    /// The degree of each community.
+    totals: Vec<i64>,
+    /// For each node, and each group, its block at the first level; else [`NONE`].
+    node_blocks: Vec<u32>,
+    group_blocks: Vec<u32>,
+    order: Vec<u32>,
+    parts: Buckets<u32>,
+    tally: Tally,
+}
+
+impl Blocks {
+    /// Regroups the nodes of the `worn` groups. Gives each node that moved, with its old group.
+    pub(super) fn improve(
+        &mut self,
+        grouping: &mut Grouping,
+        worn: &[u32],
+        random: &mut Random,
+    ) -> Vec<(Vertex, u32)> {
+        self.load(grouping, worn);
+        while self.coarsen(grouping.ends(), random) {
+            self.move_blocks(grouping.ends());
+        }
+        self.store(grouping)
+    }
+
+    fn load(&mut self, grouping: &Grouping, worn: &[u32]) {
+        let (level, engine) = (&mut self.level, grouping.engine());
+        level.clear();
+        self.nodes.clear();
+        self.groups.clear();
+        self.node_blocks.resize(grouping.node_bound(), NONE);
+        self.group_blocks.resize(grouping.group_bound(), NONE);
+        for &group in worn {
+            for &node in grouping.members(group) {
+                self.node_blocks[node.index()] = self.nodes.len() as u32;
+                self.nodes.push(node);
+                level.degrees.push(engine.degree(node).into());
+                level.communities.push(self.groups.len() as u32);
+            }
+            self.groups.push(group);
+        }
+        level.free = self.nodes.len();
+        for &node in &self.nodes {
+            engine.neighbours(node).for_each(|next| {
+                let mut block = self.node_blocks[next.index()];
+                if block == NONE {
+                    let group = grouping.of(next);
+                    if self.group_blocks[group as usize] == NONE {
+                        self.group_blocks[group as usize] = level.degrees.len() as u32;
+                        level.degrees.push(engine.group_degree(group) as i64);
+                        level.communities.push(self.groups.len() as u32);
+                        self.groups.push(group);
+                    }
+                    block = self.group_blocks[group as usize];
+                }
+                level.edges.push((block, 1));
+            });
+            level.ends.push(level.edges.len());
+        }
+        self.nodes.iter().for_each(|node| self.node_blocks[node.index()] = NONE);
+        self.groups.iter().for_each(|&group| self.group_blocks[group as usize] = NONE);
+        self.totals.clear();
+        self.totals.extend(self.groups.iter().map(|&group| engine.group_degree(group) as i64));
+        self.homes.clear();
+        self.homes.extend(0..level.free as u32);
+    }
+
+    /// Within each community, joins each block that is still alone to the neighbour that gains most,
+    /// and makes a level of the outcome. False if no two joined.
+    fn coarsen(&mut self, ends: i64, random: &mut Random) -> bool {
+        let (level, next) = (&self.level, &mut self.spare);
+        let (mut parts, mut degrees): (Vec<_>, _) =
+            ((0..level.degrees.len() as u32).collect(), level.degrees.clone());
+        self.order.clear();
+        self.order.extend(0..level.free as u32);
+        random.shuffle(&mut self.order);
+        for &block in &self.order {
+            let (index, degree) = (block as usize, level.degrees[block as usize]);
+            if degrees[index] != degree {
+                continue;
+            }
+            let inside = level.around(index).filter(|&(other, _)| {
+                other < level.free && level.communities[other] == level.communities[index]
+            });
+            self.tally.count(parts.len(), inside.map(|(other, weight)| (parts[other], weight)));
+            let best = self.tally.best(block, degree, ends, |part| {
+                if part == block { 0 } else { degrees[part as usize] }
+            });
+            parts[index] = best.unwrap_or(block);
+            degrees[index] -= degree;
+            degrees[parts[index] as usize] += degree;
+        }
+
+        next.clear();
+        let mut numbers = vec![NONE; parts.len()];
+        for part in (0..parts.len()).filter(|&part| degrees[part] > 0) {
+            numbers[part] = next.degrees.len() as u32;
+            next.degrees.push(degrees[part]);
+            next.communities.push(level.communities[part]);
+        }
+        next.free = level.free + next.degrees.len() - parts.len();
+        if next.free == level.free {
+            return false;
+        }
+        parts.iter_mut().for_each(|part| *part = numbers[*part as usize]);
+        self.homes.iter_mut().for_each(|home| *home = parts[*home as usize]);
+        self.parts
+            .refill(next.free, parts[..level.free].iter().map(|&part| part as usize).zip(0..));
+        for part in 0..next.free {
+            let edges = self.parts.get(part).iter().flat_map(|&block| level.around(block as usize));
+            self.tally.count(parts.len(), edges.map(|(other, weight)| (parts[other], weight)));
+            next.edges.extend(
+                self.tally
+                    .iter()
+                    .filter(|&(other, _)| other as usize != part)
+                    .map(|(other, weight)| (other, weight as u32)),
+            );
+            next.ends.push(next.edges.len());
+        }
+        std::mem::swap(&mut self.level, &mut self.spare);
+        true
+    }
+
+    /// Moves blocks between communities until none gains by moving.
+    fn move_blocks(&mut self, ends: i64) {
+        let (level, totals) = (&mut self.level, &mut self.totals);
+        let (mut queue, mut is_queued): (VecDeque<_>, _) =
+            ((0..level.free).collect(), vec![true; level.degrees.len()]);
+        while let Some(block) = queue.pop_front() {
+            is_queued[block] = false;
+            let (own, degree) = (level.communities[block], level.degrees[block]);
+            totals[own as usize] -= degree;
+            self.tally.count(
+                totals.len(),
+                level.around(block).map(|(other, weight)| (level.communities[other], weight)),
+            );
+            let best = self
+                .tally
+                .best(own, degree, ends, |community| totals[community as usize])
+                .unwrap_or_else(|| {
+                    totals.push(0);
+                    totals.len() as u32 - 1
+                });
+            totals[best as usize] += degree;
+            level.communities[block] = best;
+            if best != own {
+                let unsettled = level
+                    .around(block)
+                    .map(|(other, _)| other)
+                    .filter(|&other| level.communities[other] != best);
+                queue.extend(
+                    unsettled.filter(|&other| !std::mem::replace(&mut is_queued[other], true)),
+                );
+            }
+        }
+    }
+
+    fn store(&mut self, grouping: &mut Grouping) -> Vec<(Vertex, u32)> {
+        let targets = self.homes.iter().map(|&home| self.level.communities[home as usize] as usize);
+        let stays =
+            |&(target, node): &(usize, Vertex)| self.groups.get(target) == Some(&grouping.of(node));
+        let (staying, mut moving): (Vec<_>, Vec<_>) =
+            targets.zip(self.nodes.iter().copied()).partition(stays);
+        // A group that all of its nodes leave may lose its number, so each is known by a node that stays.
+        let mut anchors = vec![None; self.totals.len()];
+        for &community in &self.level.communities[self.level.free..] {
+            anchors[community as usize] =
+                grouping.members(self.groups[community as usize]).first().copied();
+        }
+        staying.into_iter().for_each(|(target, node)| anchors[target] = Some(node));
+        moving.sort_unstable();
+        let moved = moving.iter().map(|&(_, node)| (node, grouping.of(node))).collect();
+        for part in moving.chunk_by(|a, b| a.0 == b.0) {
+            grouping.gather(
+                &part.iter().map(|&(_, node)| node).collect::<Vec<_>>(),
+                anchors[part[0].0],
+            );
+        }
+        moved
+    }
+}

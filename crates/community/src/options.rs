@@ -1,0 +1,86 @@
+//! How communities are found.
+
+use linkstream_window::WindowError;
+use serde::{Deserialize, Serialize};
+use thiserror::Error;
+
+use crate::SpringOptions;
+
+/// Why communities cannot be looked for.
+#[derive(Clone, Debug, Error, PartialEq)]
+#[non_exhaustive]
+pub enum CommunityError {
+    /// The windows do not suit the stream.
+    #[error(transparent)]
+    Window(#[from] WindowError),
+    /// The thing named must be a positive number, and is this.
+    #[error("{0} is {1}; it must be a positive number")]
+    NotPositive(&'static str, f64),
+}
+
+pub(crate) fn require_positive(name: &'static str, value: f64) -> Result<(), CommunityError> {
+    if value > 0.0 && value.is_finite() {
+        Ok(())
+    } else {
+        Err(CommunityError::NotPositive(name, value))
+    }
+}
+
+/// How communities are found. Start from the default and set fields.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CommunityOptions {
+    /// The method.
+    pub method: Method,
+    /// With the stream and the other settings, it decides the result; 0 by default.
+    pub seed: u64,
+}
+
+/// A way to find communities. In all of them a node without links is a community of its own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Method {
+    /// Moves that raise modularity: of single nodes, and of whole parts, which merges and splits
+    /// communities. They stay connected. Only what has changed is looked at again.
+    #[default]
+    Moves,
+    /// Metropolis moves of single nodes.
+    Anneal(Annealing),
+    /// Nodes repel each other, and links are springs that break when stretched.
+    Springs(SpringOptions),
+}
+
+/// The schedule of [`Method::Anneal`]. Start from the default and set fields.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Annealing {
+    /// The first and the last temperature, between which it falls geometrically. If the two are
+    /// equal, partitions are sampled in proportion to exp(Q/temperature). By default it falls from
+    /// where the graph melts to where it is frozen, which depends on its size.
+    pub temperatures: Option<(f64, f64)>,
+    /// The moves proposed for each node in each window; 400 by default.
+    pub rounds: u32,
+}
+
+impl Default for Annealing {
+    fn default() -> Self {
+        Self { temperatures: None, rounds: 400 }
+    }
+}
+
+impl CommunityOptions {
+    pub(crate) fn check(&self) -> Result<(), CommunityError> {
+        match self.method {
+            Method::Moves => Ok(()),
+            Method::Springs(options) => options.check(),
+            Method::Anneal(Annealing { temperatures, rounds }) => {
+                require_positive("--rounds", rounds.into())?;
+                temperatures
+                    .iter()
+                    .flat_map(|&(first, last)| [first, last])
+                    .try_for_each(|t| require_positive("--temperature", t))
+            }
+        }
+    }
+}

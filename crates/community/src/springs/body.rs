@@ -1,0 +1,131 @@
+//! The particles and their motion. The natural length of a spring is 1, and a node's mass its degree.
+
+use itertools::Itertools;
+use linkstream_engine::{Edge, Vertex};
+use linkstream_random::Random;
+
+use super::Particle;
+use super::octree::repulsion;
+use super::vector::Vector;
+
+/// What is left of a broken spring. With none, communities scatter; with all, they never part.
+const BROKEN_STRENGTH: f64 = 0.01;
+/// The share of its last move that a node carries into the next.
+const MOMENTUM: f64 = 0.6;
+/// The radii of the ball that holds the nodes, over the cube root of their number.
+const SMALL_BALL: f64 = 0.85;
+const LARGE_BALL: f64 = 3.0;
+
+pub(super) struct Body {
+    pub(super) nodes: Vec<Vertex>,
+    /// The places of each spring's ends among the nodes, and the factor on its threshold.
+    pub(super) springs: Vec<([usize; 2], f64)>,
+    pub(super) positions: Vec<Vector>,
+    masses: Vec<f64>,
+    moves: Vec<Vector>,
+    pub(super) steps: u32,
+}
+
+impl Body {
+    /// A node starts where it was `before`, else near a neighbour that has a place, else anywhere.
+    pub(super) fn new(edges: &[(Edge, f64)], before: &[Particle], random: &mut Random) -> Self {
+        let ends =
+            edges.iter().flat_map(|&(Edge(u, v), _)| [u, v]).sorted_unstable().dedup_with_count();
+        let (masses, nodes): (Vec<_>, Vec<_>) =
+            ends.map(|(degree, node)| (degree as f64, node)).unzip();
+        let place = |node: Vertex| nodes.partition_point(|&other| other < node);
+        let springs = edges
+            .iter()
+            .map(|&(Edge(u, v), toughness)| ([place(u), place(v)], toughness))
+            .collect_vec();
+
+        let known =
+            |node: &Vertex| before.binary_search_by_key(node, |particle| particle.node).ok();
+        let mut placed = nodes
+            .iter()
+            .map(|node| known(node).map(|index| Vector(before[index].position)))
+            .collect_vec();
+        for &([u, v], _) in &springs {
+            for (node, neighbour) in [(u, v), (v, u)] {
+                placed[node] =
+                    placed[node].or_else(|| Some(placed[neighbour]? + in_ball(0.5, random)));
+            }
+        }
+        let radius = SMALL_BALL * libm::cbrt(nodes.len() as f64);
+        let positions =
+            placed.into_iter().map(|at| at.unwrap_or_else(|| in_ball(radius, random))).collect();
+        Self {
+            moves: vec![Vector::default(); nodes.len()],
+            nodes,
+            springs,
+            positions,
+            masses,
+            steps: 0,
+        }
+    }
+
+    /// Moves with no spring breaking, until the nodes are nearly still.
+    pub(super) fn relax(&mut self) {
+        for _ in 0..300 {
+            if self.step(f64::INFINITY, SMALL_BALL) < 0.001 {
+                break;
+            }
+        }
+    }
+
+    /// Moves with springs breaking at `threshold`, and mending when they are short again.
+    pub(super) fn strain(&mut self, threshold: f64, has_room: bool, steps: u32) {
+        for _ in 0..steps {
+            self.step(threshold, if has_room { LARGE_BALL } else { SMALL_BALL });
+        }
+    }
+
+    /// Each spring's length, and whether it is broken: the paper's Eqs. 1 and 2.
+    pub(super) fn lengths(&self, threshold: f64) -> Vec<(f64, bool)> {
+        let lengths = self
+            .springs
+            .iter()
+            .map(|&([u, v], _)| (self.positions[u] - self.positions[v]).length())
+            .collect_vec();
+        let limit = threshold * f64::max(1.0, lengths.iter().sum::<f64>() / lengths.len() as f64);
+        lengths
+            .into_iter()
+            .zip(&self.springs)
+            .map(|(length, (_, toughness))| (length, length >= limit * toughness))
+            .collect()
+    }
+
+    /// Gives the mean move, in mean lengths of a spring.
+    fn step(&mut self, threshold: f64, ball: f64) -> f64 {
+        let (mut loads, lengths) =
+            (repulsion(&self.positions, &self.masses), self.lengths(threshold));
+        for (&([u, v], _), &(length, is_broken)) in self.springs.iter().zip(&lengths) {
+            for (node, other) in [(u, v), (v, u)] {
+                let pull =
+                    self.masses[other] * length * if is_broken { BROKEN_STRENGTH } else { 1.0 };
+                loads[node].force += (self.positions[other] - self.positions[node]) * pull;
+                loads[node].stiffness += 2.0 * pull;
+            }
+        }
+        let (radius, mut moved) = (ball * libm::cbrt(self.nodes.len() as f64), 0.0);
+        for ((position, last), load) in self.positions.iter_mut().zip(&mut self.moves).zip(loads) {
+            let free = *position + *last * MOMENTUM + load.force * (1.0 / load.stiffness);
+            let held = free * f64::min(1.0, radius / free.length());
+            (*last, *position) = (held - *position, held);
+            moved += last.length();
+        }
+        self.steps += 1;
+        moved
+            / self.nodes.len() as f64
+            / (lengths.iter().map(|(length, _)| length).sum::<f64>() / lengths.len() as f64)
+    }
+}
+
+fn in_ball(radius: f64, random: &mut Random) -> Vector {
+    loop {
+        let point = Vector([(); 3].map(|()| 2.0 * random.unit() - 1.0));
+        if point.square() <= 1.0 {
+            return point * radius;
+        }
+    }
+}

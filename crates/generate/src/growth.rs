@@ -1,0 +1,150 @@
+//! The three growing graphs of Sun et al., "Dynamic computation of network statistics via updating
+//! schema". The first graph is at time 0 and each later edge at its own step, so accumulating windows
+//! replay the growth. The defaults are the paper's.
+
+use linkstream_graph::StreamGraph;
+use linkstream_graph::raw::{nth_pair, pairs_among};
+use linkstream_random::{Random, Subsets};
+
+use crate::draft::{Draft, sprinkle};
+use crate::{GenerateError, require};
+
+/// A random graph that gains random edges, as in the paper's Fig. 4.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RandomGrowth {
+    /// The number of nodes; 1,000 by default.
+    pub nodes: u32,
+    /// The edges at the start; 5,000 by default.
+    pub edges: u32,
+    /// The edges that are added; 5,000 by default.
+    pub steps: u32,
+}
+
+impl Default for RandomGrowth {
+    fn default() -> Self {
+        Self { nodes: 1000, edges: 5000, steps: 5000 }
+    }
+}
+
+impl RandomGrowth {
+    /// The stream for `seed`.
+    pub fn generate(&self, seed: u64) -> Result<StreamGraph, GenerateError> {
+        let (total, pairs) =
+            (u64::from(self.edges) + u64::from(self.steps), pairs_among(self.nodes as usize));
+        require(total <= pairs, "there are more edges than pairs of nodes; take fewer")?;
+        let (mut draft, mut random, mut subsets) = (
+            Draft::new(self.nodes.into(), total as f64)?,
+            Random::new(seed, "growth", 0),
+            Subsets::default(),
+        );
+        let chosen = subsets.draw(&mut random, total as usize, pairs);
+        random.shuffle(chosen);
+        for (&number, rank) in chosen.iter().zip(1u64..) {
+            draft.link(
+                nth_pair(number).map(|node| node as u32),
+                rank.saturating_sub(self.edges.into()),
+            )?;
+        }
+        draft.finish(None)
+    }
+}
+
+/// Barabási and Albert's preferential attachment on a dense random core, as in the paper's Fig. 5.
+/// A newcomer's first edge is when it appears, so take presence by span.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Attachment {
+    /// The nodes of the core, half of whose pairs are linked; 100 by default.
+    pub core: u32,
+    /// The nodes that are added; 5,000 by default.
+    pub newcomers: u32,
+    /// The edges of each newcomer, each a step; 2 by default.
+    pub edges_each: u32,
+}
+
+impl Default for Attachment {
+    fn default() -> Self {
+        Self { core: 100, newcomers: 5000, edges_each: 2 }
+    }
+}
+
+impl Attachment {
+    /// The stream for `seed`.
+    pub fn generate(&self, seed: u64) -> Result<StreamGraph, GenerateError> {
+        let mut random = Random::new(seed, "attachment", 0);
+        let edges = pairs_among(self.core as usize) as f64 / 2.0
+            + f64::from(self.newcomers) * f64::from(self.edges_each);
+        let mut draft = Draft::new(u64::from(self.core) + u64::from(self.newcomers), edges)?;
+        // Each node is listed once for each of its edges, so a uniform pick prefers high degrees.
+        let mut ends = Vec::new();
+        for (edge, _) in sprinkle(self.core, 0.5, &mut random) {
+            draft.link(edge, 0)?;
+            ends.extend(edge);
+        }
+        let linked = ends.iter().collect::<std::collections::BTreeSet<_>>().len();
+        require(
+            linked >= self.edges_each as usize,
+            "the core has too few linked nodes for a newcomer's edges; take a larger one",
+        )?;
+        let mut step = 0;
+        for newcomer in self.core..self.core + self.newcomers {
+            let mut chosen = Vec::new();
+            while chosen.len() < self.edges_each as usize {
+                let target = ends[random.index(ends.len())];
+                if !chosen.contains(&target) {
+                    chosen.push(target);
+                }
+            }
+            for target in chosen {
+                step += 1;
+                draft.link([newcomer, target], step)?;
+                ends.extend([newcomer, target]);
+            }
+        }
+        draft.finish(None)
+    }
+}
+
+/// Two groups that gain edges between them until they are as dense there as inside, as in the
+/// paper's Fig. 7.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Mixing {
+    /// The nodes of each group; 500 by default.
+    pub group_size: u32,
+    /// The chance of an edge inside a group; 0.2 by default.
+    pub inside: f64,
+    /// The chance of one between the groups at the start; 0.05 by default.
+    pub between: f64,
+}
+
+impl Default for Mixing {
+    fn default() -> Self {
+        Self { group_size: 500, inside: 0.2, between: 0.05 }
+    }
+}
+
+impl Mixing {
+    /// The stream for `seed`, with its groups.
+    pub fn generate(&self, seed: u64) -> Result<StreamGraph, GenerateError> {
+        require(
+            (0.0..=self.inside).contains(&self.between) && self.inside <= 1.0,
+            "the chances must satisfy 0 ≤ between ≤ inside ≤ 1",
+        )?;
+        let (size, mut random) = (self.group_size, Random::new(seed, "mixing", 0));
+        let mut draft =
+            Draft::new(2 * u64::from(size), 2.0 * self.inside * f64::from(size) * f64::from(size))?;
+        let mut later = Vec::new();
+        for (edge @ [u, v], level) in sprinkle(2 * size, self.inside, &mut random) {
+            if u / size == v / size || level < self.between {
+                draft.link(edge, 0)?
+            } else {
+                later.push(edge)
+            }
+        }
+        random.shuffle(&mut later);
+        later.into_iter().zip(1..).try_for_each(|(edge, step)| draft.link(edge, step))?;
+        draft.finish(Some(size))
+    }
+}

@@ -1,0 +1,75 @@
+//! Groups planted in a random graph.
+
+use linkstream_graph::StreamGraph;
+use linkstream_random::Random;
+
+use crate::draft::{Draft, sprinkle};
+use crate::{GenerateError, require};
+
+/// Girvan and Newman's benchmark, as a series of snapshots in which the edges between groups change
+/// from one number to another. From one snapshot to the next, no more edges change than that takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Planted {
+    /// The number of groups; 4 by default.
+    pub groups: u32,
+    /// The nodes of each; 32 by default.
+    pub group_size: u32,
+    /// A node's expected degree; 16 by default.
+    pub degree: f64,
+    /// `z_out`, a node's expected edges to other groups, in the first and in the last snapshot; 0 and
+    /// 16 by default.
+    pub z_out: (f64, f64),
+    /// The number of snapshots, at times 0, 1, 2, …; 17 by default.
+    pub snapshots: u32,
+}
+
+impl Default for Planted {
+    fn default() -> Self {
+        Self { groups: 4, group_size: 32, degree: 16.0, z_out: (0.0, 16.0), snapshots: 17 }
+    }
+}
+
+impl Planted {
+    /// The stream for `seed`, with its groups.
+    pub fn generate(&self, seed: u64) -> Result<StreamGraph, GenerateError> {
+        let (size, nodes) = (self.group_size, u64::from(self.groups) * u64::from(self.group_size));
+        require(
+            self.groups > 1 && size > 1 && self.snapshots > 0,
+            "there must be a snapshot, and two groups of two nodes",
+        )?;
+        let mut draft =
+            Draft::new(nodes, nodes as f64 * self.degree / 2.0 * f64::from(self.snapshots))?;
+        let chances = |step: u32| {
+            let z_out = self.z_out.0
+                + (self.z_out.1 - self.z_out.0) * f64::from(step)
+                    / f64::from(self.snapshots - 1).max(1.0);
+            [(self.degree - z_out) / f64::from(size - 1), z_out / (nodes - u64::from(size)) as f64]
+        };
+        let (first, last) = (chances(0), chances(self.snapshots - 1));
+        require(
+            first.iter().chain(&last).all(|chance| (0.0..=1.0).contains(chance)),
+            "z_out must lie between 0 and the degree, and the groups must be large enough for both",
+        )?;
+
+        let mut random = Random::new(seed, "planted", 0);
+        let mut inside = Vec::new();
+        for offset in (0..self.groups).map(|group| group * size) {
+            let edges = sprinkle(size, first[0].max(last[0]), &mut random);
+            inside.extend(
+                edges.into_iter().map(|(edge, level)| (edge.map(|node| node + offset), level)),
+            );
+        }
+        let mut between = sprinkle(nodes as u32, first[1].max(last[1]), &mut random);
+        between.retain(|([u, v], _)| u / size != v / size);
+        for step in 0..self.snapshots {
+            for (edges, chance) in [&inside, &between].into_iter().zip(chances(step)) {
+                edges
+                    .iter()
+                    .filter(|&&(_, level)| level < chance)
+                    .try_for_each(|&(edge, _)| draft.link(edge, step.into()))?;
+            }
+        }
+        draft.finish(Some(size))
+    }
+}
