@@ -1,16 +1,18 @@
 //! Where a result goes, and in what format.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::{Args, ValueEnum};
+use indicatif::ProgressBar;
 use itertools::Itertools;
 use linkstream::graph::StreamGraph;
 use linkstream::io::raw::{Cell, TableSink, TableWriter, count, write_links};
 use linkstream::io::{OutputFile, TableFormat};
 
 use crate::args::parse_amount;
+use crate::terminal;
 
 /// A format's name is also its extension.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -28,6 +30,9 @@ pub(crate) enum Format {
 impl Format {
     pub(crate) const TABLES: &[Self] = &[Self::Csv, Self::Tsv, Self::Json, Self::Jsonl];
 
+    /// What a whole stream can be written as.
+    pub(crate) const STREAMS: &[Self] = Self::TABLES;
+
     /// Tables, and `more`.
     pub(crate) fn tables_and(more: &[Self]) -> Vec<Self> {
         [Self::TABLES, more].concat()
@@ -42,15 +47,15 @@ impl Format {
 #[command(next_help_heading = "Output")]
 pub(crate) struct OutputArgs {
     /// Write to this file, in the format of its extension, replacing it only when complete
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, global = true, value_name = "FILE")]
     output: Option<PathBuf>,
 
     /// The format, whatever the extension; each command has some of these
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, global = true, value_name = "FORMAT")]
     format: Option<Format>,
 
     /// Refuse to write a table of more rows than this
-    #[arg(long, value_name = "N", default_value = "1G", value_parser = parse_amount, hide_short_help = true)]
+    #[arg(long, global = true, value_name = "N", default_value = "1G", value_parser = parse_amount, hide_short_help = true)]
     max_rows: u64,
 }
 
@@ -102,6 +107,15 @@ impl Output {
             file.map(|file| (path.to_owned(), file))
         };
         Ok(Self { format, file: path.map(create).transpose()?, max_rows })
+    }
+
+    /// A progress bar for rows that are written as they come, unless it would get among them.
+    pub(crate) fn progress(&self, total: u64, things: &'static str) -> ProgressBar {
+        if self.file.is_none() && io::stdout().is_terminal() {
+            ProgressBar::hidden()
+        } else {
+            terminal::progress(total, things)
+        }
     }
 
     /// Refuses at once a table that is known to be too long.

@@ -26,6 +26,8 @@
 //! | `cli` (default) | `io`, `plot`, and the command |
 
 #[doc(inline)]
+pub use linkstream_community as community;
+#[doc(inline)]
 pub use linkstream_compare as compare;
 #[doc(inline)]
 pub use linkstream_engine as engine;

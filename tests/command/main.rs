@@ -1,5 +1,6 @@
 //! Runs the real program.
 
+mod communities;
 mod compare;
 mod docs;
 mod formalism;

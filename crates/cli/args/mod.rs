@@ -1,12 +1,16 @@
 //! Options that several commands share.
 
 mod about;
+mod at;
+mod detecting;
 mod reading;
 mod shuffling;
 mod walking;
 mod windows;
 
 pub(crate) use about::about;
+pub(crate) use at::AtArgs;
+pub(crate) use detecting::MethodArgs;
 pub(crate) use reading::ReadArgs;
 pub(crate) use shuffling::ShuffleArgs;
 pub(crate) use walking::{WalkArgs, path_kinds};
@@ -28,10 +32,6 @@ pub(crate) fn parse_amount(text: &str) -> Result<u64, String> {
 }
 
 pub(crate) fn stats_help() -> String {
-    let names: Vec<_> =
-        linkstream::window::Statistic::all().map(|statistic| statistic.name()).collect();
-    format!(
-        "The statistics, among {} [default: those up to modularity, which needs --groups]",
-        names.join(", ")
-    )
+    let names = linkstream::front::columns::Column::names();
+    format!("The statistics, among {names} [default: those up to modularity, which needs --groups]")
 }

@@ -3,12 +3,12 @@ use std::ops::ControlFlow;
 use anyhow::Result;
 use clap::Args;
 use linkstream::compare::{CompareOptions, Comparison, Ensemble};
+use linkstream::front::columns::{Column, measures};
 use linkstream::plot::About;
 use linkstream::shuffle::Null;
-use linkstream::window::Statistic;
 use linkstream::{front, plot};
 
-use crate::args::{ReadArgs, ShuffleArgs, WindowArgs, about, parse_amount};
+use crate::args::{MethodArgs, ReadArgs, ShuffleArgs, WindowArgs, about, parse_amount};
 use crate::output::{Format, Output, OutputArgs};
 use crate::terminal;
 
@@ -23,7 +23,7 @@ pub(crate) struct Compare {
     null: Vec<Null>,
 
     #[arg(long, value_name = "NAMES", value_delimiter = ',', help = crate::args::stats_help())]
-    stats: Vec<Statistic>,
+    stats: Vec<Column>,
 
     /// The samples to draw from each model
     #[arg(long, value_name = "K", default_value_t = CompareOptions::default().samples)]
@@ -42,6 +42,8 @@ pub(crate) struct Compare {
     #[command(flatten)]
     shuffle: ShuffleArgs,
     #[command(flatten)]
+    method: MethodArgs,
+    #[command(flatten)]
     read: ReadArgs,
     #[command(flatten)]
     output: OutputArgs,
@@ -53,8 +55,8 @@ impl Compare {
         let output = self.output.open(&Format::tables_and(&[Format::Svg, Format::Html]))?;
         let log = self.read.read()?;
         WindowArgs::warn(&windows, log.stream.scale());
-        let statistics =
-            if self.stats.is_empty() { Statistic::defaults(&log.stream) } else { self.stats };
+        let method = self.method.options(self.shuffle.options().seed)?;
+        let statistics = measures(&self.stats, log.stream.groups().is_some(), &method)?;
         let mut options = CompareOptions::default();
         (options.samples, options.alpha, options.shuffle) =
             (self.samples, self.alpha, self.shuffle.options());

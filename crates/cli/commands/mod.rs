@@ -1,8 +1,10 @@
 //! A file for each command.
 
 mod cliques;
+mod communities;
 mod compare;
 mod components;
+mod convert;
 mod cores;
 mod ego;
 mod generate;
@@ -14,6 +16,7 @@ mod plot;
 mod reach;
 mod shuffle;
 mod snapshot;
+mod suggest;
 mod track;
 
 use clap::Subcommand;
@@ -33,7 +36,10 @@ pub(crate) enum Command {
     Cores(cores::Cores),
     Components(components::Components),
     Ego(ego::Ego),
+    Communities(communities::Communities),
+    Suggest(suggest::Suggest),
     Plot(plot::Plot),
+    Convert(convert::Convert),
     Generate(generate::Generate),
 }
 
@@ -53,7 +59,10 @@ impl Command {
             Self::Cores(command) => command.run(),
             Self::Components(command) => command.run(),
             Self::Ego(command) => command.run(),
+            Self::Communities(command) => command.run(),
+            Self::Suggest(command) => command.run(),
             Self::Plot(command) => command.run(),
+            Self::Convert(command) => command.run(),
             Self::Generate(command) => command.run(),
         }
     }

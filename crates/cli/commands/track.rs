@@ -1,9 +1,10 @@
 use anyhow::Result;
 use clap::Args;
+use linkstream::front::columns::{Column, measures};
 use linkstream::window::{Replay, Statistic, track};
 use linkstream::{front, plot};
 
-use crate::args::{ReadArgs, WindowArgs, about};
+use crate::args::{MethodArgs, ReadArgs, WindowArgs, about};
 use crate::output::{Format, OutputArgs};
 
 /// Follow statistics from window to window
@@ -13,7 +14,7 @@ use crate::output::{Format, OutputArgs};
   linkstream track examples/school.csv --window 1h --step 5m --stats edges,clustering -o curves.svg")]
 pub(crate) struct Track {
     #[arg(long, value_name = "NAMES", value_delimiter = ',', help = crate::args::stats_help())]
-    stats: Vec<Statistic>,
+    stats: Vec<Column>,
 
     /// Give the number of nodes with each degree instead
     #[arg(long, conflicts_with_all = ["stats", "per_node"])]
@@ -25,6 +26,13 @@ pub(crate) struct Track {
 
     #[command(flatten)]
     windows: WindowArgs,
+    #[command(flatten)]
+    method: MethodArgs,
+
+    /// The seed of the search for communities
+    #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Communities")]
+    seed: u64,
+
     #[command(flatten)]
     read: ReadArgs,
     #[command(flatten)]
@@ -40,11 +48,12 @@ impl Track {
         let log = self.read.read()?;
         let stream = &log.stream;
         WindowArgs::warn(&windows, stream.scale());
-        let statistics = match (self.degrees, self.per_node, self.stats.is_empty()) {
-            (true, ..) => Vec::new(),
-            (_, true, _) => vec![Statistic::Clustering],
-            (.., true) => Statistic::defaults(stream),
-            _ => self.stats,
+        let statistics = match (self.degrees, self.per_node) {
+            (true, _) => Vec::new(),
+            (_, true) => vec![Statistic::Clustering.into()],
+            _ => {
+                measures(&self.stats, stream.groups().is_some(), &self.method.options(self.seed)?)?
+            }
         };
         if figures.contains(&output.format) {
             let (trajectory, mut about) =

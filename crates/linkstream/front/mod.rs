@@ -1,10 +1,13 @@
 //! The tables and notes that the command and the Python package share, so that the two cannot
 //! disagree on a column or a warning. It is outside the compatibility promise.
 
+pub mod columns;
+pub mod communities;
 pub mod measures;
 pub mod notes;
 pub mod nulls;
 pub mod paths;
 pub mod stream;
 pub mod structures;
+pub mod suggest;
 pub mod windows;

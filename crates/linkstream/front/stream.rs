@@ -2,7 +2,7 @@
 
 use std::io::Result;
 
-use crate::graph::{BuildReport, Snapshot, StreamGraph};
+use crate::graph::{BuildReport, Moment, Snapshot, StreamGraph, TimeError};
 use crate::io::raw::{Cell, TableSink};
 
 /// The name and value of each figure that sums up a log.
@@ -33,6 +33,17 @@ pub fn summary<'a>(stream: &'a StreamGraph, report: &BuildReport) -> Vec<(&'stat
         ("density_all", Cell::Number(measures.density_all)),
         ("density_mean", Cell::Number(measures.density_mean)),
     ]
+}
+
+/// The graph at a time, with a note if that time is not observed; or else the aggregated graph.
+pub fn graph_at(
+    stream: &StreamGraph,
+    at: Option<Moment>,
+) -> std::result::Result<(Snapshot, Option<String>), TimeError> {
+    let Some(at) = at else { return Ok((stream.aggregate(), None)) };
+    let stream = stream.refined(&[], &[at])?;
+    let time = stream.scale().time(at)?;
+    Ok((stream.snapshot(time), super::notes::unobserved(&stream, time)))
 }
 
 /// A static graph's edges.

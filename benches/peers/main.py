@@ -1,0 +1,33 @@
+"""Times linkstream beside its peers, and prints a Markdown table."""
+
+import argparse
+from pathlib import Path
+
+import communities
+import streams
+import windows
+from harness import report, school
+
+PARTS = {
+    "windows": windows.windows,
+    "models": windows.models,
+    "scale": windows.scale,
+    "loading": streams.loading,
+    "reach": streams.reach,
+    "cliques": streams.cliques,
+    "communities": communities.communities,
+    "four-groups": communities.four_groups,
+}
+
+parser = argparse.ArgumentParser(prog="benches/run", description=__doc__)
+parser.add_argument("parts", nargs="*", metavar="PART", help=f"among {', '.join(PARTS)}; all by default")
+parser.add_argument("--contacts", type=Path, metavar="LOG", help="a log in seconds, in place of the synthetic school")
+arguments = parser.parse_args()
+if unknown := set(arguments.parts) - set(PARTS):
+    parser.error(f"there is no part named {', '.join(unknown)}")
+
+log = school(arguments.contacts)
+report("work", "result")
+report("---", "---")
+for part in arguments.parts or PARTS:
+    PARTS[part](log)

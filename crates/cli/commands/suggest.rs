@@ -1,0 +1,86 @@
+use anyhow::{Error, Result};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgGroup, Args, ValueEnum};
+use linkstream::engine::Ranking;
+use linkstream::front::suggest::{Change, MOST_PAIRS, STATISTICS, Suggester};
+use linkstream::window::Statistic;
+
+use crate::args::{AtArgs, ReadArgs, parse_amount};
+use crate::output::{Format, OutputArgs};
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Order {
+    /// The largest changes, up or down
+    Most,
+    /// The smallest changes
+    Least,
+    /// The largest rises
+    Raise,
+    /// The largest falls
+    Lower,
+}
+
+/// Find the single changes to the graph that would move a statistic most
+#[derive(Debug, Args)]
+#[command(group(ArgGroup::new("change").required(true)))]
+#[command(
+    after_help = "Example:\n  linkstream suggest examples/school.csv --to 36000 --stat clustering --add"
+)]
+pub(crate) struct Suggest {
+    /// The statistic
+    #[arg(long, value_parser = PossibleValuesParser::new(STATISTICS.map(Statistic::name)).try_map(|name| name.parse::<Statistic>()))]
+    stat: Statistic,
+
+    /// Try adding each absent edge
+    #[arg(long, group = "change")]
+    add: bool,
+
+    /// Try removing each edge
+    #[arg(long, group = "change")]
+    remove: bool,
+
+    /// Try removing each node
+    #[arg(long, group = "change")]
+    remove_node: bool,
+
+    /// Which changes come first
+    #[arg(long, default_value = "most")]
+    order: Order,
+
+    /// How many to list
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    top: usize,
+
+    /// Refuse to try more pairs than this [default: 1G]
+    #[arg(long, value_name = "N", value_parser = parse_amount, hide_short_help = true)]
+    max_pairs: Option<u64>,
+
+    #[command(flatten)]
+    at: AtArgs,
+    #[command(flatten)]
+    read: ReadArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl Suggest {
+    pub(crate) fn run(self) -> Result<()> {
+        let (output, stream) = (self.output.open(Format::TABLES)?, self.read.read()?.stream);
+        let change = match (self.add, self.remove) {
+            (true, _) => Change::Add,
+            (_, true) => Change::Remove,
+            _ => Change::RemoveNode,
+        };
+        let ranking = match self.order {
+            Order::Most => Ranking::Most,
+            Order::Least => Ranking::Least,
+            Order::Raise => Ranking::Raise,
+            Order::Lower => Ranking::Lower,
+        };
+        let (snapshot, most_pairs) =
+            (self.at.snapshot(&stream)?, self.max_pairs.unwrap_or(MOST_PAIRS));
+        let suggester = Suggester::new(&stream, &snapshot, self.stat, change, most_pairs)
+            .map_err(Error::msg)?;
+        output.table(|table| suggester.write(ranking, self.top, table))
+    }
+}
