@@ -9,7 +9,7 @@ use indicatif::ProgressBar;
 use itertools::Itertools;
 use linkstream::graph::StreamGraph;
 use linkstream::io::raw::{Cell, TableSink, TableWriter, count, write_links};
-use linkstream::io::{OutputFile, TableFormat};
+use linkstream::io::{OutputFile, TableFormat, write_gexf, write_saved};
 
 use crate::args::parse_amount;
 use crate::terminal;
@@ -21,17 +21,30 @@ pub(crate) enum Format {
     Tsv,
     Json,
     Jsonl,
+    #[cfg(feature = "parquet")]
+    Parquet,
     Txt,
     Svg,
     Html,
     Graphml,
+    Gexf,
+    Lks,
 }
 
 impl Format {
-    pub(crate) const TABLES: &[Self] = &[Self::Csv, Self::Tsv, Self::Json, Self::Jsonl];
+    pub(crate) const TABLES: &[Self] = &[
+        Self::Csv,
+        Self::Tsv,
+        Self::Json,
+        Self::Jsonl,
+        #[cfg(feature = "parquet")]
+        Self::Parquet,
+    ];
 
     /// What a whole stream can be written as.
-    pub(crate) const STREAMS: &[Self] = Self::TABLES;
+    pub(crate) fn streams() -> Vec<Self> {
+        Self::tables_and(&[Self::Gexf, Self::Lks])
+    }
 
     /// Tables, and `more`.
     pub(crate) fn tables_and(more: &[Self]) -> Vec<Self> {
@@ -90,7 +103,9 @@ impl Output {
         max_rows: u64,
     ) -> Result<Self> {
         let path = path.filter(|&path| path != Path::new("-"));
-        let extension = path
+        let is_packed = path.and_then(Path::extension).is_some_and(|extension| extension == "gz");
+        let plain = if is_packed { path.and_then(Path::file_stem).map(Path::new) } else { path };
+        let extension = plain
             .and_then(Path::extension)
             .map(|extension| extension.to_string_lossy().to_lowercase());
         let name = asked.map(Format::name).or(extension).unwrap_or_else(|| formats[0].name());
@@ -100,10 +115,17 @@ impl Output {
                 "this result cannot be written as {name:?}; give an extension or a --format among {choice}"
             );
         };
+        let is_binary = ["lks", "parquet"].contains(&name.as_str());
+        ensure!(
+            !is_binary || path.is_some() || !io::stdout().is_terminal(),
+            "{name} is not for a terminal; name a file with -o"
+        );
         let create = |path: &Path| {
-            let file = OutputFile::create(path).with_context(|| {
-                format!("cannot write {}; check its folder and permissions", path.display())
-            });
+            let file =
+                if is_packed { OutputFile::create_gzip(path) } else { OutputFile::create(path) }
+                    .with_context(|| {
+                        format!("cannot write {}; check its folder and permissions", path.display())
+                    });
             file.map(|file| (path.to_owned(), file))
         };
         Ok(Self { format, file: path.map(create).transpose()?, max_rows })
@@ -156,44 +178,51 @@ impl Output {
     where
         anyhow::Error: From<E>,
     {
+        let limit = self.max_rows;
         let format = match self.format {
+            #[cfg(feature = "parquet")]
+            Format::Parquet => {
+                let mut table = Capped { inner: Vec::new(), rows: 0, limit };
+                rows(&mut table)?;
+                return self
+                    .write(|out| Ok(linkstream::io::raw::write_parquet(&table.inner, out)?));
+            }
             Format::Tsv => TableFormat::Tsv,
             Format::Json => TableFormat::Json,
             Format::Jsonl => TableFormat::JsonLines,
             _ => TableFormat::Csv,
         };
-        let limit = self.max_rows;
         self.write(|out| {
-            let mut table = Capped { writer: TableWriter::new(out, format), rows: 0, limit };
+            let mut table = Capped { inner: TableWriter::new(out, format), rows: 0, limit };
             rows(&mut table)?;
-            Ok(table.writer.finish()?)
+            Ok(table.inner.finish()?)
         })
     }
 
-    /// Writes the links of a stream.
+    /// Writes a stream. A table has only its links.
     pub(crate) fn stream(self, stream: &StreamGraph) -> Result<()> {
-        let rows = |(_, times): (_, linkstream::graph::IntervalSet<'_>)| {
-            u128::from(if stream.domain().is_discrete() {
-                times.size()
-            } else {
-                times.intervals().len() as u64
-            })
-        };
-        self.expect_rows(stream.links().map(rows).sum())?;
+        match self.format {
+            Format::Gexf => return self.write(|out| Ok(write_gexf(stream, out)?)),
+            Format::Lks => return self.write(|out| Ok(write_saved(stream, out)?)),
+            _ if stream.domain().is_discrete() => {
+                self.expect_rows(stream.links().map(|(_, times)| u128::from(times.size())).sum())?
+            }
+            _ => self.expect_rows(stream.interval_count() as u128)?,
+        }
         self.table(|table| write_links(stream, table))
     }
 }
 
 /// Stops a table whose length was not known beforehand.
-struct Capped<W> {
-    writer: TableWriter<W>,
+struct Capped<S> {
+    inner: S,
     rows: u64,
     limit: u64,
 }
 
-impl<W: Write> TableSink for Capped<W> {
+impl<S: TableSink> TableSink for Capped<S> {
     fn header(&mut self, names: &[&str]) -> io::Result<()> {
-        self.writer.header(names)
+        self.inner.header(names)
     }
 
     fn row(&mut self, cells: &[Cell<'_>]) -> io::Result<()> {
@@ -205,6 +234,6 @@ impl<W: Write> TableSink for Capped<W> {
             );
             return Err(io::Error::other(message));
         }
-        self.writer.row(cells)
+        self.inner.row(cells)
     }
 }

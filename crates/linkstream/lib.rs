@@ -22,6 +22,7 @@
 //! | --- | --- |
 //! | `io` | the module `io`, which reads and writes files |
 //! | `plot` | the module `plot`, which draws figures and reports |
+//! | `parquet` (default) | `io`, with Parquet files |
 //! | `petgraph` | `Snapshot::to_petgraph` |
 //! | `cli` (default) | `io`, `plot`, and the command |
 

@@ -41,6 +41,16 @@ pub(crate) struct ReadArgs {
     #[arg(long, help_heading = "Reading")]
     skip_bad_rows: bool,
 
+    /// The sheet of a workbook, or the file in a zip archive
+    #[arg(
+        long,
+        visible_alias = "sheet",
+        value_name = "NAME",
+        help_heading = "Reading",
+        hide_short_help = true
+    )]
+    member: Option<String>,
+
     /// What separates the columns: a character, tab or space
     #[arg(long, value_name = "CHAR", help_heading = "Reading", hide_short_help = true)]
     delimiter: Option<Delimiter>,
@@ -61,9 +71,13 @@ pub(crate) struct ReadArgs {
     #[arg(long, value_name = "BYTES", value_parser = parse_amount, help_heading = "Reading", hide_short_help = true)]
     max_line: Option<u64>,
 
-    /// Refuse a compressed file that expands to more than this [default: 100G]
+    /// Refuse a compressed file that expands to more than this [default: 256M, or 200 times its size]
     #[arg(long, value_name = "BYTES", value_parser = parse_amount, help_heading = "Reading", hide_short_help = true)]
     max_decompressed: Option<u64>,
+
+    /// Refuse XML that is nested deeper than this [default: 256]
+    #[arg(long, value_name = "N", help_heading = "Reading", hide_short_help = true)]
+    max_depth: Option<u64>,
 
     /// Start here [default: the first time]
     #[arg(long, value_name = "TIME", allow_negative_numbers = true, help_heading = "Time")]
@@ -101,9 +115,9 @@ pub(crate) struct ReadArgs {
     #[arg(long, value_name = "DURATION", conflicts_with = "stretch", help_heading = "Time")]
     delta: Option<Duration>,
 
-    /// When nodes are present
-    #[arg(long, value_name = "RULE", default_value = "always", help_heading = "Nodes")]
-    presence: PresenceRule,
+    /// When nodes are present [default: always, unless the file says]
+    #[arg(long, value_name = "RULE", help_heading = "Nodes")]
+    presence: Option<PresenceRule>,
 
     /// A table of the nodes, with the start and end of their stays if they come and go
     #[arg(long, value_name = "FILE", conflicts_with = "presence", help_heading = "Nodes")]
@@ -136,17 +150,20 @@ impl ReadArgs {
         options.columns = self.columns.clone();
         options.time_format = self.time_format.clone();
         options.skip_bad_rows = self.skip_bad_rows;
+        options.member = self.member.clone();
         options.delimiter = self.delimiter;
         options.decimal = self.decimal;
         options.comments = self.comments.clone();
         options.encoding = self.encoding;
         options.nodes = self.nodes.as_ref().map(Into::into);
+        options.ignore_stays = self.presence.is_some();
         options.groups = self.groups.as_ref().map(Into::into);
         options.group_column = self.group_column.clone();
 
         let limits = &mut options.limits;
         limits.line = self.max_line.unwrap_or(limits.line);
-        limits.decompressed = self.max_decompressed.unwrap_or(limits.decompressed);
+        limits.decompressed = self.max_decompressed;
+        limits.depth = self.max_depth.unwrap_or(limits.depth);
 
         let build = &mut options.build;
         (build.from, build.to) = (self.from, self.to);
@@ -155,9 +172,9 @@ impl ReadArgs {
         (build.stretch, build.delta) = (self.stretch, self.delta);
         (build.end_exclusive, build.clip) = (self.end_exclusive, self.clip);
         build.presence = match self.presence {
-            PresenceRule::Always => Presence::Always,
-            PresenceRule::Span => Presence::Span,
-            PresenceRule::Active => Presence::Active,
+            None | Some(PresenceRule::Always) => Presence::Always,
+            Some(PresenceRule::Span) => Presence::Span,
+            Some(PresenceRule::Active) => Presence::Active,
         };
         options
     }

@@ -25,7 +25,8 @@ pub(crate) struct Ego {
 
 impl Ego {
     pub(crate) fn run(self) -> Result<()> {
-        let (output, stream) = (self.output.open(Format::TABLES)?, self.read.read()?.stream);
+        let formats = if self.neighbours { Format::TABLES.to_vec() } else { Format::streams() };
+        let (output, stream) = (self.output.open(&formats)?, self.read.read()?.stream);
         let node = stream.node(&self.node)?;
         if self.neighbours {
             output.table(|table| {

@@ -139,7 +139,7 @@ impl Model {
 impl Generate {
     pub(crate) fn run(self) -> Result<()> {
         let (output, groups) = (
-            self.output.open(Format::STREAMS)?,
+            self.output.open(&Format::streams())?,
             self.output.open_beside(self.groups_output.as_deref())?,
         );
         let stream = self.model.map_or_else(

@@ -44,7 +44,7 @@ impl Shuffle {
     pub(crate) fn run(self) -> Result<()> {
         let Some(null) = self.null else { return list(&self.output) };
         let (output, groups) = (
-            self.output.open(Format::TABLES)?,
+            self.output.open(&Format::streams())?,
             self.output.open_beside(self.groups_output.as_deref())?,
         );
         let stream = self.read.read()?.stream;

@@ -60,7 +60,7 @@ impl Groups {
         Ok(Self::numbered(given.iter().map(|group| group.as_ref().map(G::as_ref))))
     }
 
-    fn numbered<'a>(given: impl Iterator<Item = Option<&'a str>>) -> Self {
+    pub(crate) fn numbered<'a>(given: impl Iterator<Item = Option<&'a str>>) -> Self {
         let (mut numbers, mut names) = (FxHashMap::default(), Vec::new());
         let mut number = |name: Option<&'a str>| {
             let next = names.len() as u32;

@@ -41,6 +41,11 @@ impl Labels {
         (Self(placed.into_iter().map(|(label, _)| label).collect()), ids)
     }
 
+    /// Labels that must be distinct and in order already.
+    pub(crate) fn from_sorted(labels: Vec<Box<str>>) -> Option<Self> {
+        labels.is_sorted_by(|a, b| natural_order(a, b).is_lt()).then_some(Self(labels))
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.0.len()
     }

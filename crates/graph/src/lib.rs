@@ -33,6 +33,7 @@ mod labels;
 mod measures;
 mod node;
 mod notation;
+mod parts;
 mod paths;
 mod snapshot;
 mod stays;
@@ -63,6 +64,7 @@ pub mod raw {
     pub use crate::buckets::Buckets;
     pub use crate::disjoint_sets::DisjointSets;
     pub use crate::node::{nth_pair, pairs_among};
+    pub use crate::parts::Parts;
     pub use crate::time::gcd;
     pub use crate::timelines::Timelines;
 }

@@ -51,8 +51,10 @@ impl ReadError {
             IsADirectory => {
                 Self::new(ReadErrorKind::Io, file, "this is a folder; name the files in it")
             }
+            Unsupported => Self::new(ReadErrorKind::Format, file, error),
+            UnexpectedEof => Self::damaged(file, "it ends too soon"),
             FileTooLarge => Self::new(ReadErrorKind::Limit, file, error),
-            InvalidData | InvalidInput | UnexpectedEof => Self::damaged(file, error),
+            InvalidData | InvalidInput => Self::damaged(file, error),
             _ => Self::new(ReadErrorKind::Io, file, format_args!("cannot read it: {error}")),
         }
     }

@@ -1,13 +1,9 @@
 //! Where bytes come from.
 
 use std::fs::File;
-use std::io::{self, BufReader, Cursor, Read};
+use std::io::{self, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-
-use flate2::bufread::MultiGzDecoder;
-
-use crate::{ReadError, ReadOptions};
 
 /// A file, standard input, or bytes in memory. Any path converts to one, and `-` is standard input.
 #[derive(Clone, Debug)]
@@ -40,10 +36,12 @@ pub(crate) type Bytes = Box<dyn Read + Send>;
 pub(crate) struct Opened {
     pub(crate) head: Vec<u8>,
     rest: Bytes,
+    /// The same bytes, if they are those of a file.
+    file: Option<File>,
 }
 
 impl Opened {
-    fn new(mut rest: Bytes) -> io::Result<Self> {
+    pub(crate) fn new(mut rest: Bytes) -> io::Result<Self> {
         // One read usually brings it all; waiting for more would stall on a slow pipe.
         let (mut head, mut filled) = (vec![0; 4096], 0);
         while filled < 8 {
@@ -55,7 +53,17 @@ impl Opened {
             }
         }
         head.truncate(filled);
-        Ok(Self { head, rest })
+        Ok(Self { head, rest, file: None })
+    }
+
+    /// The bytes in a file, for formats that are read from their end. It is a temporary one if need be.
+    pub(crate) fn into_file(mut self) -> io::Result<File> {
+        let mut file = match self.file.take() {
+            Some(file) => file,
+            None => tempfile::tempfile()
+                .and_then(|mut file| io::copy(&mut self.into_bytes(), &mut file).map(|_| file))?,
+        };
+        file.rewind().map(|()| file)
     }
 
     /// All the bytes, from the first.
@@ -74,40 +82,15 @@ impl Input {
         &self.name
     }
 
-    /// Opens it and undoes its compression, which is told by the content and not by the name.
-    pub(crate) fn open(&self, options: &ReadOptions) -> Result<Opened, ReadError> {
-        let open = || {
-            let opened = Opened::new(match &self.origin {
-                Origin::File(path) => Box::new(File::open(path)?),
-                Origin::Standard => Box::new(io::stdin()),
-                Origin::Memory(bytes) => Box::new(Cursor::new(Arc::clone(bytes))),
-            })?;
-            if !opened.head.starts_with(b"\x1f\x8b") {
-                return Ok(opened);
+    pub(crate) fn open(&self) -> io::Result<Opened> {
+        match &self.origin {
+            Origin::File(path) => {
+                let file = File::open(path)?;
+                let seekable = file.metadata()?.is_file().then(|| file.try_clone()).transpose()?;
+                Ok(Opened { file: seekable, ..Opened::new(Box::new(file))? })
             }
-            let inner = MultiGzDecoder::new(BufReader::with_capacity(1 << 16, opened.into_bytes()));
-            Opened::new(Box::new(Limited { inner, read: 0, limit: options.limits.decompressed }))
-        };
-        open().map_err(|error| ReadError::io(&self.name, &error))
-    }
-}
-
-/// Fails once a decompressor has given more than `limit` bytes.
-struct Limited<R> {
-    inner: R,
-    read: u64,
-    limit: u64,
-}
-
-impl<R: Read> Read for Limited<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.inner.read(buffer)?;
-        self.read += count as u64;
-        if self.read > self.limit {
-            let message =
-                format!("it expands to over {} bytes; raise --max-decompressed", self.limit);
-            return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
+            Origin::Standard => Opened::new(Box::new(io::stdin())),
+            Origin::Memory(bytes) => Opened::new(Box::new(Cursor::new(Arc::clone(bytes)))),
         }
-        Ok(count)
     }
 }

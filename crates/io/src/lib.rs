@@ -16,6 +16,7 @@
 mod attributes;
 mod columns;
 mod error;
+mod formats;
 mod formula;
 mod input;
 mod layout;
@@ -25,9 +26,11 @@ mod options;
 mod read;
 mod recognise;
 mod rows;
+mod saved;
 mod table;
 mod text;
 mod times;
+mod unpack;
 mod write;
 
 pub use columns::Columns;
@@ -35,13 +38,17 @@ pub use error::{BadOption, ReadError, ReadErrorKind};
 pub use input::Input;
 pub use options::{Limits, ReadOptions};
 pub use read::{Log, read};
+pub use saved::write_saved;
 pub use text::{Comments, Delimiter, Encoding};
 pub use times::{DecimalMark, TimeFormat};
-pub use write::{OutputFile, TableFormat, write_graphml};
+pub use write::{OutputFile, TableFormat, write_gexf, write_graphml};
 
 /// Plumbing shared by the crates of this workspace. It is outside the compatibility promise.
 #[doc(hidden)]
 pub mod raw {
     pub use crate::notes::count;
-    pub use crate::write::{Cell, TableSink, TableWriter, write_links};
+    pub use crate::saved::blocks::{BlockReader, BlockWriter, invalid};
+    #[cfg(feature = "parquet")]
+    pub use crate::write::write_parquet;
+    pub use crate::write::{Cell, Column, ColumnKind, TableSink, TableWriter, write_links};
 }

@@ -3,7 +3,8 @@
 use linkstream_graph::{BuildOptions, BuildReport, StreamGraph, Ticks, TimeUnit};
 use rustc_hash::FxHashMap;
 
-use crate::ReadError;
+use crate::rows::Fault;
+use crate::{ReadError, ReadErrorKind, ReadOptions};
 
 /// `1 row`, `12,345 rows`.
 pub fn count(number: u64, noun: &str) -> String {
@@ -23,9 +24,30 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
-    pub(crate) fn skip(&mut self, error: impl FnOnce() -> ReadError) {
+    /// Stops at a row that cannot be used, or counts it, as the options say.
+    #[cold]
+    pub(crate) fn reject(
+        &mut self,
+        fault: Fault,
+        file: &str,
+        line: u64,
+        options: &ReadOptions,
+    ) -> Result<(), ReadError> {
+        let error = |kind, message| ReadError::new(kind, file, message).at(line);
+        match fault {
+            Fault::Unclear(_, message) => return Err(error(ReadErrorKind::Layout, message)),
+            Fault::Bad(message) if options.skip_bad_rows => {
+                _ = self.first_skipped.get_or_insert_with(|| error(ReadErrorKind::Row, message))
+            }
+            Fault::Bad(message) => {
+                return Err(error(
+                    ReadErrorKind::Row,
+                    message + ", or pass over such rows with --skip-bad-rows",
+                ));
+            }
+        }
         self.skipped += 1;
-        self.first_skipped.get_or_insert_with(error);
+        Ok(())
     }
 
     /// A sentence for each kind of row that was not taken as it stood.
@@ -51,6 +73,12 @@ impl Tally {
             (self.negative_durations, "negative duration", "read", " as instants".into()),
             (report.outside, "row", "left out", " outside the period".into()),
             (report.clipped, "run", "clipped", " to their nodes' presence".into()),
+            (
+                report.widened,
+                "run",
+                "took nodes as present during",
+                " outside their spells; --clip cuts the runs instead".into(),
+            ),
         ];
         let counts = counts.into_iter().filter(|&(number, ..)| number > 0);
         let rounded = report.rounded_to.map(|places| {
@@ -68,7 +96,7 @@ impl Tally {
     /// Doubts about the times, each with the option that would settle it.
     pub(crate) fn advice(&self, stream: &StreamGraph, options: &BuildOptions) -> Vec<String> {
         let scale = stream.scale();
-        let unit = (!scale.writes_dates() && options.time_unit == TimeUnit::Second)
+        let unit = (!scale.writes_dates() && scale.unit() == TimeUnit::Second)
             .then(|| self.named_unit.or_else(|| unix_unit(stream)))
             .flatten()
             .filter(|&unit| unit != TimeUnit::Second)

@@ -10,6 +10,8 @@ use crate::{Columns, Comments, DecimalMark, Delimiter, Encoding, Input, TimeForm
 pub struct ReadOptions {
     /// What each column holds.
     pub columns: Option<Columns>,
+    /// The sheet of a workbook, or the file in a zip archive, that has the log.
+    pub member: Option<String>,
     /// What separates the columns of a text file.
     pub delimiter: Option<Delimiter>,
     /// What starts a comment line.
@@ -24,6 +26,8 @@ pub struct ReadOptions {
     pub skip_bad_rows: bool,
     /// A table with a node in each row, and perhaps the start and end of a stay.
     pub nodes: Option<Input>,
+    /// Lets `build.presence` decide even where a GEXF or saved file says when its nodes are present.
+    pub ignore_stays: bool,
     /// A table with a node and its group in each row.
     pub groups: Option<Input>,
     /// The name, or number from 1, of the column with the groups; by default the one after the node.
@@ -38,14 +42,17 @@ pub struct ReadOptions {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// The bytes in one line; 4 MB by default.
+    /// The bytes in one line, JSON object or XML tag; 4 MB by default.
     pub line: u64,
-    /// The bytes that a compressed file may expand to; 100 GB by default.
-    pub decompressed: u64,
+    /// The bytes that a compressed file may expand to. By default that is 256 MB, or 200 times its own
+    /// size if that is more.
+    pub decompressed: Option<u64>,
+    /// How deeply XML may be nested; 256 by default.
+    pub depth: u64,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { line: 4_000_000, decompressed: 100_000_000_000 }
+        Self { line: 4_000_000, decompressed: None, depth: 256 }
     }
 }

@@ -1,13 +1,16 @@
 //! Reading a log, from its files to a stream.
 
 use itertools::Itertools;
-use linkstream_graph::{BuildReport, Builder, StreamGraph};
+use linkstream_graph::{
+    BuildError, BuildOptions, BuildReport, Builder, Presence, StreamGraph, TimeUnit,
+};
 
+use crate::formats::gexf::Gexf;
+use crate::formats::{self, Source};
 use crate::links::{LinkReader, When, add_link};
 use crate::notes::Tally;
 use crate::recognise::{self, FEW_ROWS, names_unit};
 use crate::table::Table;
-use crate::text::Delimited;
 use crate::times::TimeReader;
 use crate::{Input, ReadError, ReadErrorKind, ReadOptions, attributes, rows};
 
@@ -30,57 +33,58 @@ pub struct Log {
 }
 
 /// Reads one or more files as one log.
+///
+/// A file may be delimited text, JSON, an Excel workbook, GEXF, a saved stream, or with the feature
+/// `parquet` Parquet; plain, or compressed with gzip, zstd, bzip2 or zip.
 pub fn read(
     inputs: impl IntoIterator<Item: Into<Input>>,
     options: &ReadOptions,
 ) -> Result<Log, ReadError> {
     let inputs = inputs.into_iter().map(Into::into).collect_vec();
-    let builder = Builder::with_options(options.build.clone());
-    let mut reader =
-        Reader { options, builder, tally: Tally::default(), reading: Vec::new(), directed: false };
+    let mut reader = Reader::new(options);
+    let (mut groups, is_alone) = (Vec::new(), inputs.len() == 1);
     for input in &inputs {
-        reader.read_links(open_table(input, options)?)?;
+        let name = input.name();
+        match formats::open(input, options.member.as_deref(), options, FEW_ROWS)? {
+            Source::Table(table) => reader.read_links(table)?,
+            Source::Gexf(opened) => {
+                let Reader { builder, tally, .. } = &mut reader;
+                let (how, directed) =
+                    Gexf { name, options, builder, tally, is_alone }.read(opened)?;
+                reader.reading.push(format!("{name}: {how}"));
+                reader.directed |= directed;
+            }
+            Source::Saved(stream, report, directed) => {
+                reader.reading.push(format!("{name}: a saved stream"));
+                reader.directed |= directed;
+                if is_alone && takes_stays(options) && options.build == BuildOptions::default() {
+                    return reader.finish(*stream, report);
+                }
+                reader
+                    .take_saved(&stream, is_alone)
+                    .map_err(|error| ReadError::new(ReadErrorKind::Stream, name, error))?;
+                let group = |node| {
+                    Some((
+                        stream.label(node).to_owned(),
+                        stream.groups()?.name_of(node)?.to_owned(),
+                    ))
+                };
+                groups.extend(stream.nodes().filter_map(group));
+            }
+        }
     }
-    let Reader { mut builder, mut tally, mut reading, directed, .. } = reader;
-    let skipped = tally.skipped;
-    if let Some(input) = &options.nodes {
-        reading.push(attributes::read_nodes(
-            open_table(input, options)?,
-            &mut builder,
-            options,
-            &mut tally,
-        )?);
+    let (mut stream, report) = reader.build(&inputs.iter().map(Input::name).join(", "))?;
+    if !groups.is_empty() {
+        stream
+            .set_groups(groups)
+            .map_err(|error| ReadError::new(ReadErrorKind::Stream, inputs[0].name(), error))?;
     }
-    let names = || inputs.iter().map(Input::name).join(", ");
-    let (mut stream, report) = builder.build_with_report().map_err(|error| {
-        let cause = tally
-            .notes(&BuildReport::default())
-            .into_iter()
-            .map(|note| format!(" ({note})"))
-            .join("");
-        ReadError::new(ReadErrorKind::Stream, &names(), format!("{error}{cause}"))
-    })?;
-    let mut about_groups = Vec::new();
-    if let Some(input) = &options.groups {
-        let table = open_table(input, options)?;
-        reading.push(attributes::read_groups(
-            table,
-            &mut stream,
-            options,
-            &mut tally,
-            &mut about_groups,
-        )?);
-    }
-    let notes =
-        [tally.notes(&report), tally.advice(&stream, &options.build), about_groups].concat();
-    Ok(Log { stream, report, skipped, reading, notes, directed })
+    reader.finish(stream, report)
 }
 
-fn open_table(input: &Input, options: &ReadOptions) -> Result<Table, ReadError> {
-    Ok(Table::new(
-        input.name(),
-        Box::new(Delimited::new(input.name(), input.open(options)?, options, FEW_ROWS)?),
-    ))
+/// Whether the options leave it to the log's own file to say when nodes are present.
+pub(crate) fn takes_stays(options: &ReadOptions) -> bool {
+    options.nodes.is_none() && !options.ignore_stays && options.build.presence == Presence::Always
 }
 
 struct Reader<'a> {
@@ -91,7 +95,71 @@ struct Reader<'a> {
     directed: bool,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn new(options: &'a ReadOptions) -> Self {
+        Self {
+            options,
+            builder: Builder::with_options(options.build.clone()),
+            tally: Tally::default(),
+            reading: Vec::new(),
+            directed: false,
+        }
+    }
+
+    /// Takes a saved stream's rows, with its unit and zone where the options name none.
+    fn take_saved(&mut self, stream: &StreamGraph, is_alone: bool) -> Result<(), BuildError> {
+        if is_alone {
+            let mut build = self.options.build.clone();
+            build.zone = build.zone.or(stream.scale().zone().cloned());
+            if build.time_unit == TimeUnit::default() {
+                build.time_unit = stream.scale().unit();
+            }
+            self.builder = Builder::with_options(build);
+        }
+        stream.feed(&mut self.builder, is_alone, takes_stays(self.options))
+    }
+
+    /// Adds the file of nodes, and builds the log that is called `name`.
+    fn build(&mut self, name: &str) -> Result<(StreamGraph, BuildReport), ReadError> {
+        if let Some(input) = &self.options.nodes {
+            let table = formats::open_table(input, None, self.options, FEW_ROWS)?;
+            self.reading.push(attributes::read_nodes(
+                table,
+                &mut self.builder,
+                self.options,
+                &mut self.tally,
+            )?);
+        }
+        std::mem::take(&mut self.builder).build_with_report().map_err(|error| {
+            let cause = self
+                .tally
+                .notes(&BuildReport::default())
+                .into_iter()
+                .map(|note| format!(" ({note})"))
+                .join("");
+            ReadError::new(ReadErrorKind::Stream, name, format!("{error}{cause}"))
+        })
+    }
+
+    /// Adds the file of groups, and the account of it all.
+    fn finish(self, mut stream: StreamGraph, report: BuildReport) -> Result<Log, ReadError> {
+        let (Self { options, mut tally, mut reading, directed, .. }, mut about_groups) =
+            (self, Vec::new());
+        if let Some(input) = &options.groups {
+            let table = formats::open_table(input, None, options, FEW_ROWS)?;
+            reading.push(attributes::read_groups(
+                table,
+                &mut stream,
+                options,
+                &mut tally,
+                &mut about_groups,
+            )?);
+        }
+        let notes =
+            [tally.notes(&report), tally.advice(&stream, &options.build), about_groups].concat();
+        Ok(Log { stream, report, skipped: tally.skipped, reading, notes, directed })
+    }
+
     fn read_links(&mut self, mut table: Table) -> Result<(), ReadError> {
         let layout = &recognise::layout(&mut table, self.options.columns.as_ref(), FEW_ROWS)?;
         let name = |place: Option<usize>| layout.header.as_ref()?.get(place?);

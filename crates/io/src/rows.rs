@@ -108,20 +108,13 @@ pub(crate) fn read_all(
         let mut row = record
             .fault
             .map_or_else(|| reader.parse(&record), |fault| Err(Fault::Bad(fault.into())));
-        while let Err(Fault::Unclear(doubt, message)) = &row {
-            if !settle(table, reader, *doubt)? {
-                return Err(table.error(ReadErrorKind::Layout, message).at(record.line));
-            }
+        while let Err(Fault::Unclear(doubt, _)) = row
+            && settle(table, reader, doubt)?
+        {
             row = reader.parse(&record);
         }
-        if let Err(Fault::Bad(message) | Fault::Unclear(_, message)) =
-            row.and_then(|row| reader.accept(&record, row))
-        {
-            let error = |message| table.error(ReadErrorKind::Row, message).at(record.line);
-            if !options.skip_bad_rows {
-                return Err(error(message + ", or pass over such rows with --skip-bad-rows"));
-            }
-            tally.skip(|| error(message));
+        if let Err(fault) = row.and_then(|row| reader.accept(&record, row)) {
+            tally.reject(fault, table.name(), record.line, options)?;
         }
     }
     Ok(())

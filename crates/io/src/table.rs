@@ -2,7 +2,11 @@
 
 use std::collections::VecDeque;
 
+use crate::formula::unguard;
 use crate::{ReadError, ReadErrorKind};
+
+/// The columns that formats with sparse rows are read up to.
+pub(crate) const MOST_COLUMNS: usize = 1000;
 
 /// One row. Its cells have no white space around them.
 #[derive(Clone, Debug, Default)]
@@ -29,6 +33,12 @@ impl Record {
         let start = self.text.len();
         self.text.push_str(cell.trim());
         self.spans.push((start, self.text.len()));
+    }
+
+    /// Adds a cell of a format that has no [guard](crate::formula) against formulas, so that what looks
+    /// like one is kept.
+    pub(crate) fn push_literal(&mut self, cell: &str) {
+        if unguard(cell) == cell { self.push(cell) } else { self.push(&format!("'{cell}")) }
     }
 
     #[inline]

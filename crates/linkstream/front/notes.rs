@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::compare::{Comparison, Reference, Test};
-use crate::graph::{Interval, Scale, StreamGraph, Time};
+use crate::graph::{Interval, Presence, Scale, StreamGraph, Time};
 use crate::io::raw::count;
 use crate::shuffle::{Model, Null};
 use crate::window::{Step, Width, Windows};
@@ -36,6 +36,21 @@ pub fn unobserved(stream: &StreamGraph, time: Time) -> Option<String> {
         show(time),
         show(nearest)
     ))
+}
+
+/// A note if `stream` has more to it than a table of its links would say.
+pub fn lost_in_table(stream: &StreamGraph) -> Option<String> {
+    let linked = stream.links().flat_map(|(pair, _)| pair.nodes()).unique().count();
+    let lost = [
+        (linked < stream.node_count(), "nodes without links"),
+        (stream.presence() != Presence::Always, "nodes' presence"),
+        (stream.times().intervals().len() > 1, "skipped gaps"),
+        (stream.groups().is_some(), "groups"),
+    ];
+    let lost = lost.iter().filter(|&&(is_lost, _)| is_lost).map(|(_, what)| what).join(" and the ");
+    (!lost.is_empty()).then(|| {
+        format!("a table has only the links, and not the {lost}; a .lks file keeps everything")
+    })
 }
 
 /// How much a model moved, and if that is little, what follows.

@@ -18,14 +18,14 @@ use crate::{
 pub(super) fn assemble(mut builder: Builder) -> Result<(StreamGraph, BuildReport), BuildError> {
     let scale = settle_scale(&mut builder)?;
     open::close(&mut builder, &scale)?;
-    let shape = Shape::new(&builder.options, &scale, &builder.rows)?;
+    let shape = Shape::new(&builder.options, &scale, &builder.rows, builder.slot)?;
     let mut period = period(&builder, &shape, &scale)?;
     let Some(whole) = shape.domain.trim(period) else {
         let [start, end] = [period.start, period.end].map(|time| scale.display(time).to_string());
         return Err(BuildError::EmptyPeriod { start, end });
     };
 
-    let Builder { options, clock, labels, rows, stays, mut report, .. } = builder;
+    let Builder { options, clock, labels, rows, stays, widens_stays, mut report, .. } = builder;
     report.rounded_to = clock.rounded_to();
     let (labels, ids) = Labels::sort(labels.into_labels());
     let links = merge(rows, &ids, &shape, whole, &mut report);
@@ -54,6 +54,9 @@ pub(super) fn assemble(mut builder: Builder) -> Result<(StreamGraph, BuildReport
             presence::collect(stays.into_iter().filter_map(inside).collect(), shape.domain).into();
         if options.clip {
             (stream.links, report.clipped) = presence::clip(&stream);
+        } else if widens_stays {
+            report.widened = presence::clip(&stream).1;
+            stream.stays = presence::widen(&stream).into();
         } else {
             presence::check(&stream)?;
         }
@@ -80,7 +83,8 @@ pub(super) fn assemble(mut builder: Builder) -> Result<(StreamGraph, BuildReport
 fn settle_scale(builder: &mut Builder) -> Result<Scale, BuildError> {
     let options = &builder.options;
     let half_delta = options.delta.map(Duration::half);
-    let durations = [options.resolution, options.skip_gaps, options.stretch, half_delta];
+    let durations =
+        [options.resolution, options.skip_gaps, options.stretch, half_delta, builder.slot];
     let (scale, factor) = builder.clock.scale(options.time_unit).refined(
         &durations.into_iter().flatten().collect_vec(),
         &[options.from, options.to].into_iter().flatten().collect_vec(),

@@ -50,6 +50,11 @@ pub enum BuildError {
         /// When they are linked, in words.
         when: String,
     },
+    /// A saved stream's runs are too long to be shaped slot by slot.
+    #[error(
+        "its runs have over 200 million slots, too many to shape anew; give these options with the original log"
+    )]
+    TooManySlots,
     /// Two options contradict each other.
     #[error("{0} and {1} cannot be used together; leave one out")]
     Conflict(&'static str, &'static str),

@@ -10,6 +10,7 @@ pub(crate) mod presence;
 mod rows;
 mod shape;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use clock::Clock;
@@ -50,6 +51,10 @@ pub struct Builder {
     /// Links with an open end.
     spells: Vec<([u32; 2], Interval)>,
     stays: Vec<(NodeKey, Interval)>,
+    /// The length of a slot, if the links are runs of slots.
+    slot: Option<Duration>,
+    /// Whether stays grow to cover the links that lie outside them.
+    widens_stays: bool,
     report: BuildReport,
 }
 
@@ -95,6 +100,8 @@ pub struct BuildReport {
     pub outside: u64,
     /// Runs that were shortened or dropped to fit their nodes' presence.
     pub clipped: u64,
+    /// Runs of a GEXF file that lie outside their nodes' spells, which were widened to cover them.
+    pub widened: u64,
     /// If times had more digits than ticks can hold (about 18), the decimals that they were
     /// rounded down to.
     pub rounded_to: Option<u16>,
@@ -200,6 +207,44 @@ impl Builder {
         time: impl Into<Moment>,
     ) -> Result<&mut Self, BuildError> {
         self.switch(u, v, time.into(), false)
+    }
+
+    /// Links `u` and `v` in each slot from one time to another. While the slots stay as they are,
+    /// which takes that these rows `are_alone`, the run is kept whole; else it becomes contacts.
+    #[doc(hidden)]
+    pub fn run(
+        &mut self,
+        u: NodeKey,
+        v: NodeKey,
+        [first, last]: [Moment; 2],
+        slot: Duration,
+        are_alone: bool,
+    ) -> Result<(), BuildError> {
+        const MOST_CONTACTS: u64 = 200_000_000;
+        let BuildOptions { resolution, stretch, delta, .. } = self.options;
+        if are_alone && resolution.or(stretch).or(delta).is_none() {
+            (self.slot, self.options.end_exclusive) = (Some(slot), false);
+            return self.link(u, v, first, last).map(drop);
+        }
+        let second = first.after(slot, self.options.time_unit)?;
+        let [start, next, end] = self.ticks([first, second, last])?;
+        let (step, nodes) = ((next - start).0.max(1), self.admit(u, v)?);
+        if self.rows.len() as u64 + (end - start).0.max(0) as u64 / step as u64 > MOST_CONTACTS {
+            return Err(BuildError::TooManySlots);
+        }
+        for (nodes, time) in
+            nodes.into_iter().cartesian_product((start.0..=end.0).step_by(step as usize))
+        {
+            self.rows.push_contact(nodes, Time(time));
+        }
+        Ok(())
+    }
+
+    /// Makes nodes present whenever they are linked, where a link outside their stays would be an
+    /// error.
+    #[doc(hidden)]
+    pub fn widen_stays(&mut self) {
+        self.widens_stays = true;
     }
 
     /// Whether a node has this label.

@@ -77,8 +77,18 @@ pub(crate) fn clip(stream: &StreamGraph) -> (Timelines, u64) {
     (links, changed)
 }
 
+/// The stays, and with them every time at which a node has a link.
+pub(crate) fn widen(stream: &StreamGraph) -> Timelines<NodeId> {
+    let linked = Presence::Active.derive(stream, &stream.links);
+    let both = stream.stays().iter().chain(linked.iter());
+    collect(
+        both.flat_map(|(node, stays)| stays.iter().map(move |&stay| (node, stay))).collect(),
+        stream.domain,
+    )
+}
+
 /// Refuses the earliest link that is present while one of its nodes is not.
-pub(super) fn check(stream: &StreamGraph) -> Result<(), BuildError> {
+pub(crate) fn check(stream: &StreamGraph) -> Result<(), BuildError> {
     let strays = stream.links.iter().flat_map(|(pair, timeline)| {
         [(pair.u(), pair.v()), (pair.v(), pair.u())].into_iter().filter_map(move |(node, other)| {
             let mut inside = common(timeline, stream.stays_of(node));

@@ -45,6 +45,10 @@ impl Rows {
         !self.ends.is_empty()
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
     pub(super) fn retime(&mut self, change: impl Fn(Time) -> Time) {
         self.starts.iter_mut().chain(&mut self.ends).for_each(|time| *time = change(*time));
     }

@@ -22,6 +22,7 @@ impl Shape {
         options: &BuildOptions,
         scale: &Scale,
         rows: &Rows,
+        slot: Option<Duration>,
     ) -> Result<Self, BuildError> {
         let ticks = |duration: Option<Duration>| duration.map(|d| scale.ticks(d)).transpose();
         let origin = options.from.map_or(Ok(Time(0)), |from| scale.time(from))?;
@@ -41,6 +42,8 @@ impl Shape {
             };
         let domain = if options.stretch.is_some() || options.delta.is_some() {
             Domain::CONTINUOUS
+        } else if let Some((slot, (first, _))) = ticks(slot)?.zip(rows.extremes()) {
+            Domain::discrete(slot, first)
         } else if options.resolution.is_some() || options.end_exclusive || rows.has_intervals() {
             floor
         } else {

@@ -96,6 +96,11 @@ impl Scale {
         self.kind != Kind::Number
     }
 
+    /// Whether times are dates with a known offset from UTC.
+    pub fn knows_offset(&self) -> bool {
+        self.kind == Kind::Absolute
+    }
+
     /// The zone whose clock and calendar apply, if one was given.
     pub fn zone(&self) -> Option<&Zone> {
         self.zone.as_ref()
@@ -164,6 +169,26 @@ impl Scale {
     pub fn time_of(&self, date: &ZonedDateTime) -> Option<Time> {
         let scaled = date.timestamp().as_nanosecond().checked_mul(self.per_unit.get().into())?;
         i64::try_from(-(-scaled).div_euclid(self.unit.nanoseconds().into())).ok().map(Time)
+    }
+
+    /// Whether its parts, which may have come from a file, make sense together.
+    pub(crate) fn is_valid(&self) -> bool {
+        let has_unit = self.kind == Kind::Number
+            || (self.kind != Kind::Invalid && self.unit == TimeUnit::Second);
+        has_unit && self.grain <= self.per_unit && self.per_unit.get() <= TICK_LIMIT as u64
+    }
+
+    /// `time` as it would be written, with the digits that the log had.
+    pub(crate) fn moment(&self, time: Time) -> Moment {
+        let places = (self.per_unit.get() / self.grain.get()).ilog10() as u16;
+        let digits = Decimal { digits: time.0.into(), places };
+        Moment { value: digits.rescaled(1, self.grain().0).unwrap_or(digits), kind: self.kind }
+    }
+
+    /// `length` as a plain duration, unless it is negative.
+    pub(crate) fn duration(&self, length: Ticks) -> Option<Duration> {
+        Moment { kind: Kind::Number, ..self.moment(Time(length.0)) }
+            .as_duration(self.writes_dates().then_some(self.unit))
     }
 
     /// A scale on which all the values are whole, and how many of its ticks make one of ours.

@@ -22,7 +22,8 @@ impl Zone {
     ///
     /// Where the clock goes back, a repeated time is its first occurrence. Where it goes forward,
     /// a skipped time is read on the clock as it stood before.
-    pub(crate) fn place(&self, moment: Moment) -> Result<Moment, TimeError> {
+    #[doc(hidden)]
+    pub fn place(&self, moment: Moment) -> Result<Moment, TimeError> {
         if moment.kind != Kind::Local {
             return Ok(moment);
         }

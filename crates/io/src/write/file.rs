@@ -5,6 +5,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use atomic_write_file::AtomicWriteFile;
+use flate2::Compression;
+use flate2::write::GzEncoder;
 
 /// A file that takes the place of the old one only when it is [committed](Self::commit). If the
 /// program fails or is stopped before that, the old file is as it was.
@@ -16,6 +18,7 @@ enum Target {
     Atomic(AtomicWriteFile),
     /// A device or a pipe, which must be written to and not replaced.
     Direct(File),
+    Gzip(Box<GzEncoder<OutputFile>>),
 }
 
 impl OutputFile {
@@ -32,11 +35,20 @@ impl OutputFile {
         }))
     }
 
+    /// The same, with what is written compressed by gzip.
+    pub fn create_gzip(path: impl AsRef<Path>) -> io::Result<Self> {
+        Ok(Self(Target::Gzip(Box::new(GzEncoder::new(
+            Self::create(path)?,
+            Compression::default(),
+        )))))
+    }
+
     /// Puts the finished file in place.
     pub fn commit(self) -> io::Result<()> {
         match self.0 {
             Target::Atomic(file) => file.commit(),
             Target::Direct(mut file) => file.flush(),
+            Target::Gzip(encoder) => encoder.finish()?.commit(),
         }
     }
 
@@ -44,6 +56,7 @@ impl OutputFile {
         match &mut self.0 {
             Target::Atomic(file) => file,
             Target::Direct(file) => file,
+            Target::Gzip(encoder) => encoder,
         }
     }
 }

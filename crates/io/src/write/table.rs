@@ -180,7 +180,7 @@ fn quoted(out: &mut Vec<u8>, text: &str) {
 }
 
 #[inline]
-fn json(out: &mut Vec<u8>, cell: Cell<'_>) -> io::Result<()> {
+pub(super) fn json(out: &mut Vec<u8>, cell: Cell<'_>) -> io::Result<()> {
     let mut integer =
         |value: i64| out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
     match cell {

@@ -1,7 +1,10 @@
 //! Files as people have them, and what must be read from each.
 
 mod attributes;
+mod containers;
+mod gexf;
 mod layouts;
+mod saved;
 mod text;
 mod times;
 

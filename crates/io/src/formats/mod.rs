@@ -1,0 +1,103 @@
+//! Formats other than delimited text, and telling which one a file is.
+
+pub(crate) mod gexf;
+mod json;
+#[cfg(feature = "parquet")]
+mod parquet;
+mod xlsx;
+
+use linkstream_graph::{BuildReport, StreamGraph};
+
+use crate::input::Opened;
+use crate::table::{Records, Table};
+use crate::text::Delimited;
+use crate::unpack::{Content, unpack};
+use crate::{Input, ReadError, ReadErrorKind, ReadOptions, saved};
+
+/// A file, ready to be read.
+pub(crate) enum Source {
+    Table(Table),
+    Gexf(Opened),
+    /// With what became of the original's rows, and whether they had a direction.
+    Saved(Box<StreamGraph>, BuildReport, bool),
+}
+
+/// `member` picks a sheet or an archive's file, and `sample` is the rows to judge a layout by.
+pub(crate) fn open(
+    input: &Input,
+    member: Option<&str>,
+    options: &ReadOptions,
+    sample: usize,
+) -> Result<Source, ReadError> {
+    let name = input.name();
+    let content =
+        input.open().and_then(|opened| unpack(opened, member, options.limits.decompressed));
+    let records: Box<dyn Records> = match content.map_err(|error| ReadError::io(name, &error))? {
+        Content::Workbook(file) => Box::new(xlsx::Sheet::read(name, file, member)?),
+        Content::Bytes(opened) => match opened
+            .head
+            .strip_prefix("\u{feff}".as_bytes())
+            .unwrap_or(&opened.head)
+            .trim_ascii_start()
+        {
+            head if head.starts_with(&saved::MAGIC[..4]) => return saved::read(name, opened),
+            [b'P', b'A', b'R', b'1', 0x15, ..] => open_parquet(name, opened)?,
+            head if [&b"<?xml"[..], b"<gexf", b"<!", b"<graphml", b"<html"]
+                .iter()
+                .any(|start| head.starts_with(start)) =>
+            {
+                return Ok(Source::Gexf(opened));
+            }
+            head if json::is_json(head) => {
+                Box::new(json::Objects::new(name, opened, options.limits.line, sample)?)
+            }
+            _ => Box::new(Delimited::new(name, opened, options, sample)?),
+        },
+    };
+    Ok(Source::Table(Table::new(name, records)))
+}
+
+/// For a file that must have rows.
+pub(crate) fn open_table(
+    input: &Input,
+    member: Option<&str>,
+    options: &ReadOptions,
+    sample: usize,
+) -> Result<Table, ReadError> {
+    match open(input, member, options, sample)? {
+        Source::Table(table) => Ok(table),
+        _ => Err(ReadError::new(
+            ReadErrorKind::Format,
+            input.name(),
+            "a table is needed here; give a file with rows, such as CSV",
+        )),
+    }
+}
+
+#[cfg(feature = "parquet")]
+fn open_parquet(name: &str, opened: Opened) -> Result<Box<dyn Records>, ReadError> {
+    Ok(Box::new(parquet::Rows::new(
+        name,
+        opened.into_file().map_err(|error| ReadError::io(name, &error))?,
+    )?))
+}
+
+#[cfg(not(feature = "parquet"))]
+fn open_parquet(name: &str, _: Opened) -> Result<Box<dyn Records>, ReadError> {
+    Err(ReadError::new(
+        ReadErrorKind::Format,
+        name,
+        "it is Parquet, which this build cannot read; build with the feature `parquet`",
+    ))
+}
+
+/// Runs another crate's reader. Those of workbooks and of Parquet can panic on a damaged file.
+fn guarded<T, E: std::fmt::Display>(
+    name: &str,
+    read: impl FnOnce() -> Result<T, E>,
+) -> Result<T, ReadError> {
+    match std::panic::catch_unwind(std::panic::AssertUnwindSafe(read)) {
+        Ok(result) => result.map_err(|error| ReadError::damaged(name, error)),
+        Err(_) => Err(ReadError::damaged(name, "its contents make no sense")),
+    }
+}

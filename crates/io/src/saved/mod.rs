@@ -1,0 +1,159 @@
+//! Our own format for a stream, `.lks`. The manual's page on saved files describes it.
+
+pub(crate) mod blocks;
+mod timelines;
+
+use std::io::{self, BufReader, Read, Write};
+
+use linkstream_graph::raw::{Parts, Timelines};
+use linkstream_graph::{
+    BuildReport, Domain, Interval, NodeId, Pair, Presence, Scale, StreamGraph, Ticks, Time,
+};
+use serde::{Deserialize, Serialize};
+
+use blocks::{BlockReader, BlockWriter, invalid};
+use timelines::Grid;
+
+use crate::formats::Source;
+use crate::input::Opened;
+use crate::{Log, ReadError};
+
+pub(crate) const MAGIC: &[u8; 8] = b"\x89LKS\r\n\x1a\n";
+const VERSION: u32 = 1;
+
+const INSTANTANEOUS: u64 = 1;
+const GROUPS: u64 = 2;
+/// The log named a sender and a recipient. The links themselves are undirected.
+const NAMED_DIRECTION: u64 = 4;
+
+#[derive(Serialize, Deserialize)]
+struct Head {
+    /// Further bits are left for direction and weights, with their lists after the groups.
+    flags: u64,
+    scale: Scale,
+    resolution: i64,
+    period: [i64; 2],
+    /// The first time of T, from which the lists count.
+    origin: i64,
+    presence: Presence,
+    /// The rows of the original log, and its self-loops and duplicates.
+    rows: [u64; 3],
+}
+
+impl Log {
+    /// Writes the stream as `.lks`, with the counts of the rows that it was made from.
+    pub fn save(&self, out: impl Write) -> io::Result<()> {
+        write(
+            &self.stream,
+            [self.report.rows, self.report.self_loops, self.report.duplicates],
+            self.directed,
+            out,
+        )
+    }
+}
+
+/// Writes a stream in linkstream's own format, `.lks`, which keeps all of it and loads fastest.
+/// [`read`](crate::read) opens it, in this release and in every later one.
+pub fn write_saved(stream: &StreamGraph, out: impl Write) -> io::Result<()> {
+    write(stream, [stream.interval_count() as u64, 0, 0], false, out)
+}
+
+fn write(
+    stream: &StreamGraph,
+    rows: [u64; 3],
+    is_directed: bool,
+    out: impl Write,
+) -> io::Result<()> {
+    let (times, flag) = (stream.times(), |flag, is_set| flag * u64::from(is_set));
+    let head = Head {
+        flags: flag(INSTANTANEOUS, stream.is_instantaneous())
+            | flag(GROUPS, stream.groups().is_some())
+            | flag(NAMED_DIRECTION, is_directed),
+        scale: stream.scale().clone(),
+        resolution: stream.domain().resolution().0,
+        period: [stream.start().0, stream.end().0],
+        origin: times.intervals()[0].start.0,
+        presence: stream.presence(),
+        rows,
+    };
+    let (mut blocks, grid) =
+        (BlockWriter::new(out, MAGIC, VERSION)?, Grid::new(Time(head.origin), stream.domain()));
+    blocks.value(&head)?;
+    write_texts(&mut blocks, stream.nodes().map(|node| Some(stream.label(node))))?;
+    blocks.list(grid.encode([([0, 0], times.intervals())].into_iter()))?;
+    let stays = if head.presence == Presence::Listed {
+        stream.stays_with(stream.timelines())
+    } else {
+        Default::default()
+    };
+    blocks.list(grid.encode(stays.iter().map(|(node, stays)| ([node.0, node.0], stays))))?;
+    blocks.list(grid.encode(
+        stream.timelines().iter().map(|(pair, runs)| (pair.nodes().map(|node| node.0), runs)),
+    ))?;
+    if let Some(groups) = stream.groups() {
+        write_texts(&mut blocks, stream.nodes().map(|node| groups.name_of(node)))?;
+    }
+    blocks.finish()
+}
+
+pub(crate) fn read(name: &str, opened: Opened) -> Result<Source, ReadError> {
+    decode(BufReader::new(opened.into_bytes())).map_err(|error| ReadError::io(name, &error))
+}
+
+fn decode(input: impl Read) -> io::Result<Source> {
+    let mut blocks = BlockReader::new(input, MAGIC, VERSION)?;
+    let Head { flags, scale, resolution, period, origin, presence, rows } = blocks.value()?;
+    if flags & !(INSTANTANEOUS | GROUPS | NAMED_DIRECTION) != 0 {
+        return Err(io::Error::new(
+            io::ErrorKind::Unsupported,
+            "it holds more than this release knows of; upgrade linkstream",
+        ));
+    }
+    let domain = Domain::discrete(Ticks(resolution), Time(origin));
+    let (grid, labels) = (Grid::new(Time(origin), domain), read_texts(&mut blocks)?);
+    let times: Timelines<()> = grid.decode(&mut blocks, |_| ())?;
+    let parts = Parts {
+        scale,
+        domain,
+        period: Interval::new(Time(period[0]), Time(period[1])),
+        times: if times.len() == 1 { times.intervals().to_vec() } else { Vec::new() },
+        labels: labels.into_iter().map(Option::unwrap_or_default).collect(),
+        presence,
+        stays: grid.decode(&mut blocks, |[node, _]| NodeId(node))?,
+        links: grid.decode(&mut blocks, |nodes| Pair::from(nodes.map(NodeId)))?,
+        instantaneous: flags & INSTANTANEOUS != 0,
+        groups: (flags & GROUPS != 0).then(|| read_texts(&mut blocks)).transpose()?,
+    };
+    blocks.finish()?;
+    let mut report = BuildReport::default();
+    [report.rows, report.self_loops, report.duplicates] = rows;
+    Ok(Source::Saved(
+        Box::new(parts.assemble().map_err(invalid)?),
+        report,
+        flags & NAMED_DIRECTION != 0,
+    ))
+}
+
+/// A list of lengths, each one more than the bytes or 0 for no text; then a list of all the bytes.
+fn write_texts<'a>(
+    blocks: &mut BlockWriter<impl Write>,
+    texts: impl Iterator<Item = Option<&'a str>> + Clone,
+) -> io::Result<()> {
+    blocks.list(texts.clone().map(|text| text.map_or(0, |text| text.len() as u64 + 1)))?;
+    blocks.list(texts.flatten().flat_map(str::bytes))
+}
+
+fn read_texts(blocks: &mut BlockReader<impl Read>) -> io::Result<Vec<Option<Box<str>>>> {
+    let (lengths, all) =
+        (blocks.list::<u64>()?, String::from_utf8(blocks.list()?).map_err(invalid)?);
+    let mut rest = all.as_str();
+    let text = |length: u64| {
+        let Some(length) = length.checked_sub(1) else { return Ok(None) };
+        let text;
+        (text, rest) = rest
+            .split_at_checked(length as usize)
+            .ok_or_else(|| invalid("its labels are cut short"))?;
+        Ok(Some(text.into()))
+    };
+    lengths.into_iter().map(text).collect()
+}

@@ -1,0 +1,99 @@
+//! Timelines as small numbers.
+//!
+//! Each timeline is its two nodes, each counted from the last timeline's; the number of its intervals;
+//! and for each interval the gap before it and its length. These count slots in discrete time and
+//! ticks in continuous time, and a gap counts from the earliest start that would not merge. So
+//! whatever numbers a file has, its intervals are in order, apart, and on the slots.
+
+use std::io::{self, Read};
+
+use linkstream_graph::raw::Timelines;
+use linkstream_graph::{Domain, Interval, Time};
+
+use super::blocks::{BlockReader, invalid};
+
+#[derive(Clone, Copy)]
+pub(super) struct Grid {
+    origin: Time,
+    unit: u64,
+    /// From the end of an interval to the earliest start of the next, in units.
+    separation: u64,
+}
+
+impl Grid {
+    pub(super) fn new(origin: Time, domain: Domain) -> Self {
+        Self {
+            origin,
+            unit: domain.resolution().0.max(1) as u64,
+            separation: 1 + u64::from(domain.is_discrete()),
+        }
+    }
+
+    pub(super) fn encode<'a>(
+        self,
+        timelines: impl Iterator<Item = ([u32; 2], &'a [Interval])>,
+    ) -> impl Iterator<Item = u64> {
+        let mut last = [0; 2];
+        timelines.flat_map(move |(nodes @ [u, v], intervals)| {
+            let head = [u - last[0], v - if u == last[0] { last[1] } else { u }].map(u64::from);
+            last = nodes;
+            let times = intervals.iter().scan(0, move |free, interval| {
+                let [start, end] = [interval.start, interval.end]
+                    .map(|time| time.0.abs_diff(self.origin.0) / self.unit);
+                Some([start - std::mem::replace(free, end + self.separation), end - start])
+            });
+            head.into_iter().chain([intervals.len() as u64]).chain(times.flatten())
+        })
+    }
+
+    pub(super) fn decode<K: Copy>(
+        self,
+        blocks: &mut BlockReader<impl Read>,
+        key: impl Fn([u32; 2]) -> K,
+    ) -> io::Result<Timelines<K>> {
+        let (mut timelines, mut pending) = (Timelines::default(), Vec::new());
+        let mut last = [0; 2];
+        blocks.list_with(|chunk: Vec<u64>| {
+            pending.extend(chunk);
+            let mut rest = &pending[..];
+            // A timeline that goes on in the next block waits for it.
+            while let [du, dv, count, ref after @ ..] = *rest {
+                let Some((times, after)) = after.split_at_checked(count.saturating_mul(2) as usize)
+                else {
+                    break;
+                };
+                last = self
+                    .decode_one([du, dv], last, times, &mut timelines)
+                    .ok_or_else(|| invalid("it has impossible numbers"))?;
+                timelines.close(key(last));
+                rest = after;
+            }
+            pending.drain(..pending.len() - rest.len());
+            Ok(())
+        })?;
+        if pending.is_empty() { Ok(timelines) } else { Err(invalid("a timeline is cut short")) }
+    }
+
+    #[inline]
+    fn decode_one<K: Copy>(
+        self,
+        [du, dv]: [u64; 2],
+        last: [u32; 2],
+        times: &[u64],
+        timelines: &mut Timelines<K>,
+    ) -> Option<[u32; 2]> {
+        let u = last[0].checked_add(du.try_into().ok()?)?;
+        let v = if du == 0 { last[1] } else { u }.checked_add(dv.try_into().ok()?)?;
+        let time = |units: u64| {
+            self.origin.0.checked_add_unsigned(units.checked_mul(self.unit)?).map(Time)
+        };
+        let mut free = 0u64;
+        for &[gap, length] in times.as_chunks().0 {
+            let start = free.checked_add(gap)?;
+            let end = start.checked_add(length)?;
+            timelines.extend([Interval::new(time(start)?, time(end)?)]);
+            free = end.checked_add(self.separation)?;
+        }
+        Some([u, v])
+    }
+}

@@ -1,0 +1,71 @@
+//! Streams as dynamic GEXF, which Gephi can play.
+
+use std::io::{self, BufWriter, Write};
+
+use linkstream_graph::{IntervalSet, Presence, StreamGraph};
+
+use super::xml::attribute;
+use crate::formats::gexf::SLOT_KEYWORD;
+
+/// Writes a stream as GEXF 1.3, with a spell for each run, and for each stay unless nodes are always
+/// present. Nodes have their `group` if there are groups.
+pub fn write_gexf(stream: &StreamGraph, out: impl Write) -> io::Result<()> {
+    let (mut out, scale) = (BufWriter::new(out), stream.scale());
+    let spells = |out: &mut BufWriter<_>, times: IntervalSet<'_>| {
+        write!(out, "<spells>")?;
+        for [start, end] in
+            times.intervals().iter().map(|run| [run.start, run.end].map(|time| scale.display(time)))
+        {
+            write!(out, r#"<spell start="{start}" end="{end}"/>"#)?;
+        }
+        write!(out, "</spells>")
+    };
+    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    writeln!(out, r#"<gexf xmlns="http://gexf.net/1.3" version="1.3">"#)?;
+    write!(out, "<meta><creator>linkstream</creator>")?;
+    if stream.domain().is_discrete() {
+        let unit = if scale.writes_dates() { "s" } else { "" };
+        write!(
+            out,
+            "<keywords>{SLOT_KEYWORD}{}{unit}</keywords>",
+            scale.display_length(stream.domain().resolution())
+        )?;
+    }
+    let format = if scale.writes_dates() { "dateTime" } else { "double" };
+    let [start, end] = [stream.start(), stream.end()].map(|time| scale.display(time));
+    writeln!(out, "</meta>")?;
+    writeln!(
+        out,
+        r#"<graph mode="dynamic" defaultedgetype="undirected" timerepresentation="interval" timeformat="{format}" start="{start}" end="{end}">"#
+    )?;
+    if stream.groups().is_some() {
+        writeln!(
+            out,
+            r#"<attributes class="node" mode="static"><attribute id="group" title="group" type="string"/></attributes>"#
+        )?;
+    }
+    writeln!(out, "<nodes>")?;
+    for node in stream.nodes() {
+        write!(out, r#"<node id="{0}" label="{0}">"#, attribute(stream.label(node)))?;
+        if let Some(group) = stream.groups().and_then(|groups| groups.name_of(node)) {
+            write!(
+                out,
+                r#"<attvalues><attvalue for="group" value="{}"/></attvalues>"#,
+                attribute(group)
+            )?;
+        }
+        if stream.presence() != Presence::Always && !stream.node_times(node).is_empty() {
+            spells(&mut out, stream.node_times(node))?;
+        }
+        writeln!(out, "</node>")?;
+    }
+    writeln!(out, "</nodes>\n<edges>")?;
+    for (id, (pair, times)) in stream.links().enumerate() {
+        let [u, v] = pair.nodes().map(|node| attribute(stream.label(node)));
+        write!(out, r#"<edge id="{id}" source="{u}" target="{v}">"#)?;
+        spells(&mut out, times)?;
+        writeln!(out, "</edge>")?;
+    }
+    writeln!(out, "</edges>\n</graph>\n</gexf>")?;
+    out.flush()
+}
