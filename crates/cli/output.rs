@@ -159,7 +159,11 @@ impl Output {
         };
         let result = content(&mut file).and_then(|()| Ok(file.commit()?));
         result.map_err(|error| {
-            if error.is::<io::Error>() {
+            // The other kind carries the errors of the work itself through a table's writer.
+            if error
+                .downcast_ref::<io::Error>()
+                .is_some_and(|error| error.kind() != io::ErrorKind::Other)
+            {
                 error.context(format!("cannot write {}", path.display()))
             } else {
                 error
@@ -235,5 +239,9 @@ impl<S: TableSink> TableSink for Capped<S> {
             return Err(io::Error::other(message));
         }
         self.inner.row(cells)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.inner.flush()
     }
 }

@@ -24,6 +24,11 @@ pub(crate) fn say(line: impl Display) {
     }
 }
 
+/// Says how each file was read.
+pub(crate) fn reading(lines: &[String]) {
+    lines.iter().for_each(|how| say(format_args!("read {how}")));
+}
+
 pub(crate) fn notes(notes: impl IntoIterator<Item: Display>) {
     notes.into_iter().for_each(|note| say(format_args!("note: {note}")));
 }

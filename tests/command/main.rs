@@ -9,6 +9,7 @@ mod info;
 mod output;
 mod shuffle;
 mod snapshot;
+mod sorted;
 mod track;
 
 use std::fs;

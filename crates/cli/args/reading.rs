@@ -140,7 +140,7 @@ impl ReadArgs {
     /// Reads the log, and says how.
     pub(crate) fn read(&self) -> Result<Log> {
         let log = io::read(&self.files, &self.options())?;
-        log.reading.iter().for_each(|how| terminal::say(format_args!("read {how}")));
+        terminal::reading(&log.reading);
         terminal::notes(&log.notes);
         Ok(log)
     }

@@ -1,17 +1,21 @@
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::Args;
 use linkstream::front::columns::{Column, measures};
-use linkstream::window::{Replay, Statistic, track};
+use linkstream::front::windows::View;
+use linkstream::io::raw::Follower;
+use linkstream::window::{Live, Measure, Replay, Windows, track};
 use linkstream::{front, plot};
 
 use crate::args::{MethodArgs, ReadArgs, WindowArgs, about};
-use crate::output::{Format, OutputArgs};
+use crate::output::{Format, Output, OutputArgs};
+use crate::terminal;
 
 /// Follow statistics from window to window
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:
   linkstream track examples/school.csv --window 1h --step 5m
-  linkstream track examples/school.csv --window 1h --step 5m --stats edges,clustering -o curves.svg")]
+  linkstream track examples/school.csv --window 1h --step 5m --stats edges,clustering -o curves.svg
+  cat examples/school.csv | linkstream track - --sorted --presence active --window 1h")]
 pub(crate) struct Track {
     #[arg(long, value_name = "NAMES", value_delimiter = ',', help = crate::args::stats_help())]
     stats: Vec<Column>,
@@ -23,6 +27,10 @@ pub(crate) struct Track {
     /// Give each node's degree and clustering instead
     #[arg(long, conflicts_with = "stats")]
     per_node: bool,
+
+    /// The log is in order of time: write rows as windows close, and hold only the current one
+    #[arg(long)]
+    sorted: bool,
 
     #[command(flatten)]
     windows: WindowArgs,
@@ -41,20 +49,25 @@ pub(crate) struct Track {
 
 impl Track {
     pub(crate) fn run(self) -> Result<()> {
-        let figures =
-            if self.degrees || self.per_node { &[][..] } else { &[Format::Svg, Format::Html] };
+        let view = match (self.degrees, self.per_node) {
+            (true, _) => View::Degrees,
+            (_, true) => View::PerNode,
+            _ => View::Statistics,
+        };
+        let figures = if view == View::Statistics && !self.sorted {
+            &[Format::Svg, Format::Html][..]
+        } else {
+            &[]
+        };
         let (windows, output) =
             (self.windows.required()?, self.output.open(&Format::tables_and(figures))?);
+        if self.sorted {
+            return self.follow(view, &windows, output);
+        }
         let log = self.read.read()?;
-        let stream = &log.stream;
+        let (stream, statistics) =
+            (&log.stream, self.measures(view, log.stream.groups().is_some())?);
         WindowArgs::warn(&windows, stream.scale());
-        let statistics = match (self.degrees, self.per_node) {
-            (true, _) => Vec::new(),
-            (_, true) => vec![Statistic::Clustering.into()],
-            _ => {
-                measures(&self.stats, stream.groups().is_some(), &self.method.options(self.seed)?)?
-            }
-        };
         if figures.contains(&output.format) {
             let (trajectory, mut about) =
                 (track(stream, &windows, statistics)?, about(&self.read, &log, output.format));
@@ -68,10 +81,28 @@ impl Track {
         }
         let replay = Replay::new(stream, &windows, statistics)?;
         output.expect_rows(replay.window_count() as u128)?;
-        output.table(|table| match (self.degrees, self.per_node) {
-            (true, _) => front::windows::degrees(replay, table),
-            (_, true) => front::windows::per_node(replay, stream, table),
-            _ => front::windows::statistics(replay, table),
-        })
+        output.table(|table| front::windows::replayed(view, replay, stream, table))
+    }
+
+    fn follow(&self, view: View, windows: &Windows, output: Output) -> Result<()> {
+        let [file] = &self.read.files[..] else {
+            bail!("--sorted reads one file; join them in a pipe, and give -")
+        };
+        let mut log = Follower::open(&file.into(), &self.read.options(), &windows.durations())?;
+        terminal::reading(log.reading());
+        WindowArgs::warn(windows, &log.scale());
+        let live = Live::new(
+            log.scale(),
+            windows,
+            self.measures(view, log.groups().is_some())?,
+            log.groups(),
+        )?;
+        output.table(|table| front::windows::followed(view, live, &mut log, table))?;
+        terminal::notes(log.notes());
+        Ok(())
+    }
+
+    fn measures(&self, view: View, has_groups: bool) -> Result<Vec<Measure>> {
+        Ok(view.measures(measures(&self.stats, has_groups, &self.method.options(self.seed)?)?))
     }
 }

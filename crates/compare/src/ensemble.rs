@@ -5,7 +5,7 @@ use std::ops::{ControlFlow, Range};
 use std::sync::Mutex;
 
 use itertools::Itertools;
-use linkstream_graph::{Groups, StreamGraph};
+use linkstream_graph::StreamGraph;
 use linkstream_shuffle::raw::Workspace;
 use linkstream_shuffle::{Null, ShuffleError, Shuffler};
 use linkstream_window::raw::{Grid, Measures, Player};
@@ -125,14 +125,7 @@ impl<'a> Ensemble<'a> {
     }
 
     fn observe(&self) -> Vec<Curve> {
-        let mut player = Player::new(&self.measures);
-        player.load(
-            &self.stream,
-            self.stream.timelines(),
-            self.stream.groups().map(Groups::membership),
-            &self.grid,
-        );
-        let curves = player.play(&self.grid);
+        let curves = Player::new(&self.stream, &self.measures, &self.grid).play(&self.grid);
         curves
             .chunks(self.grid.count())
             .map(|curve| curve.iter().copied().map(Some).collect())
@@ -146,21 +139,24 @@ impl<'a> Ensemble<'a> {
         samples: Range<u64>,
         progress: Progress<'_>,
     ) -> Result<Vec<Vec<f64>>, CompareError> {
+        let bench =
+            || (Workspace::default(), Player::new(&self.stream, &self.measures, &self.grid));
         // Rayon splits work into many more jobs than threads, so each thread keeps its own memory.
-        let benches: Vec<_> = (0..rayon::current_num_threads())
-            .map(|_| Mutex::new((Workspace::default(), Player::new(&self.measures))))
-            .collect();
+        let benches: Vec<_> = (0..rayon::current_num_threads()).map(|_| Mutex::new(None)).collect();
         let replay = |(workspace, player): &mut (Workspace, Player), index: u64| {
             let sample = shuffler.draw(index, workspace)?;
-            player.load(&self.stream, &sample.links, sample.groups.as_deref(), &self.grid);
+            if !shuffler.keeps_timelines() {
+                player.schedule(&self.stream, &sample.links, &self.grid);
+            }
+            player.rewind(&self.stream, &sample.links, sample.groups.as_deref(), &self.grid);
             let curves = player.play(&self.grid);
             progress().continue_value().map(|()| curves).ok_or(CompareError::Interrupted)
         };
         (samples.into_par_iter())
             .map(|index| match benches[rayon::current_thread_index().unwrap_or(0)].try_lock() {
-                Ok(mut bench) => replay(&mut bench, index),
+                Ok(mut own) => replay(own.get_or_insert_with(bench), index),
                 // A measure that is itself parallel can hand its thread another sample meanwhile.
-                Err(_) => replay(&mut (Workspace::default(), Player::new(&self.measures)), index),
+                Err(_) => replay(&mut bench(), index),
             })
             .collect()
     }

@@ -49,6 +49,12 @@ impl Engine {
         self.ledger.clear();
     }
 
+    /// Removes every edge, in time linear in the nodes. They stay, as do the memory and the groups.
+    pub fn clear_edges(&mut self) {
+        self.store.clear();
+        self.ledger.clear_edges();
+    }
+
     /// Adds an isolated node; false if the node was there.
     pub fn add_node(&mut self, node: impl Into<Vertex>) -> bool {
         let index = node.into().index();

@@ -24,6 +24,13 @@ impl Partition {
         self.totals.fill(0);
     }
 
+    /// Takes the degrees of all nodes, and gives Σ `K_g²`.
+    #[inline(always)]
+    pub(crate) fn recount(&mut self, degrees: impl Iterator<Item = u32>) -> u128 {
+        self.clear_totals();
+        degrees.zip(0..).map(|(degree, node)| self.shift(node, 0, degree)).sum::<i128>() as u128
+    }
+
     #[inline(always)]
     pub(crate) fn group(&self, node: u32) -> Option<u32> {
         self.of.get(node as usize).copied().filter(|&group| group != ALONE)

@@ -12,10 +12,8 @@ impl Engine {
         let inside = self.edges().filter(|edge| self.ledger.partition.together(edge.0.0, edge.1.0));
         let inside = inside.count() as u64;
         let Ledger { sums, nodes, partition, .. } = &mut self.ledger;
-        let squares =
-            nodes.iter().zip(0..).map(|(node, id)| partition.shift(id, 0, node.local().degree));
-        (sums.grouped, sums.inside, sums.group_squares) =
-            (true, inside, squares.sum::<i128>() as u128);
+        sums.group_squares = partition.recount(nodes.iter().map(|node| node.local().degree));
+        (sums.grouped, sums.inside) = (true, inside);
     }
 
     /// The group of `node`; `None` if it is a group of its own for lack of one.

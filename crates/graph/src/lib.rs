@@ -62,8 +62,10 @@ pub use time::{Domain, Interval, Ticks, Time};
 #[doc(hidden)]
 pub mod raw {
     pub use crate::buckets::Buckets;
+    pub use crate::build::Batch;
     pub use crate::disjoint_sets::DisjointSets;
     pub use crate::node::{nth_pair, pairs_among};
+    pub use crate::notation::Stopwatch;
     pub use crate::parts::Parts;
     pub use crate::time::gcd;
     pub use crate::timelines::Timelines;

@@ -1,6 +1,6 @@
 //! Flat storage for the presence of many links or nodes.
 
-use crate::{Domain, Interval, Pair};
+use crate::{Domain, Interval, Pair, Time};
 
 /// Keys, each with a timeline of sorted, disjoint, non-empty intervals, in three flat arrays.
 ///
@@ -20,6 +20,20 @@ impl<K> Default for Timelines<K> {
 }
 
 impl<K: Copy> Timelines<K> {
+    /// No timelines, with room for so many keys and intervals.
+    pub fn with_capacity(keys: usize, intervals: usize) -> Self {
+        let mut bounds = Vec::with_capacity(keys + 1);
+        bounds.push(0);
+        Self { keys: Vec::with_capacity(keys), bounds, intervals: Vec::with_capacity(intervals) }
+    }
+
+    /// Adds the timelines of `other`. None may be open.
+    pub(crate) fn append(&mut self, other: &Self) {
+        self.keys.extend(&other.keys);
+        self.bounds.extend(other.bounds[1..].iter().map(|bound| bound + self.intervals.len()));
+        self.intervals.extend(&other.intervals);
+    }
+
     /// Removes every timeline, and keeps the memory.
     pub fn clear(&mut self) {
         self.keys.clear();
@@ -44,6 +58,20 @@ impl<K: Copy> Timelines<K> {
             }
             _ => self.intervals.push(interval),
         }
+    }
+
+    /// Adds to the open timeline instants that are in order, and too late to merge with what it has.
+    #[inline]
+    pub fn push_instants(&mut self, domain: Domain, mut times: impl Iterator<Item = Time>) {
+        let Some(mut run) = times.next().map(Interval::instant) else { return };
+        for time in times {
+            if !domain.joins(run.end, time) {
+                self.intervals.push(run);
+                run.start = time;
+            }
+            run.end = time;
+        }
+        self.intervals.push(run);
     }
 
     /// Adds to the open timeline intervals that are sorted, merged, and after all that it has.

@@ -1,17 +1,20 @@
 //! Tables with a row for each node: stays and groups.
 
+use std::collections::BTreeMap;
+
 use itertools::Itertools;
-use linkstream_graph::{Builder, Moment, StreamGraph};
+use linkstream_graph::Moment;
 
 use crate::columns::Role;
 use crate::error::quote;
+use crate::formats::{Patience, open_table};
 use crate::formula::unguard;
-use crate::notes::{Tally, count};
+use crate::notes::Tally;
 use crate::recognise::{self, FEW_ROWS, Head, Name, Profile, best_named, find_column};
 use crate::rows::{self, Fault, RowReader, read_label, read_time};
 use crate::table::{Record, Table};
 use crate::times::TimeReader;
-use crate::{ReadError, ReadErrorKind, ReadOptions};
+use crate::{Input, ReadError, ReadErrorKind, ReadOptions};
 
 /// Skips what comes before the data, and finds the column that has the log's nodes.
 fn open(
@@ -123,7 +126,7 @@ impl<S: FnMut(&str, &Record, [Option<Moment>; 2]) -> Result<(), Fault>> RowReade
     }
 
     fn accept(&mut self, record: &Record, stay: Self::Row) -> Result<(), Fault> {
-        (self.sink)(read_label(record.cell(self.node))?, record, stay)
+        (self.sink)(&read_label(record.cell(self.node))?, record, stay)
     }
 
     fn could_be_row(&self, record: &Record) -> bool {
@@ -131,14 +134,22 @@ impl<S: FnMut(&str, &Record, [Option<Moment>; 2]) -> Result<(), Fault>> RowReade
     }
 }
 
-/// Gives the builder the nodes of `table` and their stays, and tells how it was read.
+/// One row of a file of nodes.
+pub(crate) struct Stay {
+    pub(crate) label: String,
+    pub(crate) times: [Option<Moment>; 2],
+    pub(crate) line: u64,
+}
+
+/// The nodes of `input` with their stays, and how it was read. `is_known` tells the log's labels.
 pub(crate) fn read_nodes(
-    mut table: Table,
-    builder: &mut Builder,
+    input: &Input,
+    is_known: impl Fn(&str) -> bool,
     options: &ReadOptions,
     tally: &mut Tally,
-) -> Result<String, ReadError> {
-    let (head, node) = open(&mut table, |label| builder.has_node(label), None)?;
+) -> Result<(Vec<Stay>, String), ReadError> {
+    let mut table = open_table(input, None, options, Patience::Full)?;
+    let (head, node) = open(&mut table, is_known, None)?;
     let profiles = Profile::all(&recognise::data(table.sample(FEW_ROWS)?), head.width);
     let stay = match &head.names {
         Some(names) => {
@@ -165,27 +176,29 @@ pub(crate) fn read_nodes(
         }
         _ => stay,
     };
-    let sink = |label: &str, _: &Record, [start, end]: [Option<Moment>; 2]| {
-        builder
-            .stay(label, start, end)
-            .map(drop)
-            .map_err(|error| Fault::Bad(format!("{error}; correct it")))
+    let mut stays = Vec::new();
+    let sink = |label: &str, record: &Record, times| {
+        stays.push(Stay { label: label.to_owned(), times, line: record.line });
+        Ok(())
     };
     let mut reader = NodeReader::new(&table, &head, node, stay, options, sink);
     rows::read_all(&mut table, &mut reader, options, tally)?;
-    Ok(describe(&table, &head, &[("nodes", Some(node)), ("start", stay[0]), ("end", stay[1])]))
+    Ok((
+        stays,
+        describe(&table, &head, &[("nodes", Some(node)), ("start", stay[0]), ("end", stay[1])]),
+    ))
 }
 
-/// Sets the stream's groups from `table`, and tells how it was read.
+/// The group of each node of `input`, and how it was read. `is_known` tells the log's labels.
 pub(crate) fn read_groups(
-    mut table: Table,
-    stream: &mut StreamGraph,
+    input: &Input,
+    is_known: impl Fn(&str) -> bool,
     options: &ReadOptions,
     tally: &mut Tally,
-    notes: &mut Vec<String>,
-) -> Result<String, ReadError> {
-    let wanted = options.group_column.as_deref();
-    let (head, node) = open(&mut table, |label| stream.find_node(label).is_some(), wanted)?;
+) -> Result<(BTreeMap<String, String>, String), ReadError> {
+    let (mut table, wanted) =
+        (open_table(input, None, options, Patience::Full)?, options.group_column.as_deref());
+    let (head, node) = open(&mut table, is_known, wanted)?;
     let group = match wanted {
         Some(wanted) => find_column(
             &head
@@ -201,7 +214,7 @@ pub(crate) fn read_groups(
     };
     let group = group.map_err(|message| table.error(ReadErrorKind::Layout, message))?;
 
-    let mut members = rustc_hash::FxHashMap::<String, String>::default();
+    let mut members = BTreeMap::new();
     let sink = |label: &str, record: &Record, _| match unguard(record.cell(group)) {
         "" => Ok(()),
         name => match members.entry(label.to_owned()).or_insert_with(|| name.to_owned()) {
@@ -216,23 +229,5 @@ pub(crate) fn read_groups(
     };
     let mut reader = NodeReader::new(&table, &head, node, [None; 2], options, sink);
     rows::read_all(&mut table, &mut reader, options, tally)?;
-
-    let unknown = members.keys().filter(|label| stream.find_node(label).is_none()).count();
-    let groups =
-        stream.set_groups(&members).map_err(|error| table.error(ReadErrorKind::Stream, error))?;
-    if groups.unassigned() > 0 {
-        notes.push(format!(
-            "{} leaves out {}; each is a group of its own",
-            table.name(),
-            count(groups.unassigned() as u64, "node")
-        ));
-    }
-    if unknown > 0 {
-        notes.push(format!(
-            "passed over {} of {} that the log does not have",
-            count(unknown as u64, "node"),
-            table.name()
-        ));
-    }
-    Ok(describe(&table, &head, &[("nodes", Some(node)), ("groups", Some(group))]))
+    Ok((members, describe(&table, &head, &[("nodes", Some(node)), ("groups", Some(group))])))
 }

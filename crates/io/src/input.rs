@@ -30,6 +30,8 @@ impl<P: AsRef<Path>> From<P> for Input {
     }
 }
 
+const HEAD: usize = 4096;
+
 pub(crate) type Bytes = Box<dyn Read + Send>;
 
 /// A source with its first bytes read, to tell its format by.
@@ -43,7 +45,7 @@ pub(crate) struct Opened {
 impl Opened {
     pub(crate) fn new(mut rest: Bytes) -> io::Result<Self> {
         // One read usually brings it all; waiting for more would stall on a slow pipe.
-        let (mut head, mut filled) = (vec![0; 4096], 0);
+        let (mut head, mut filled) = (vec![0; HEAD], 0);
         while filled < 8 {
             match rest.read(&mut head[filled..]) {
                 Ok(0) => break,
@@ -54,6 +56,11 @@ impl Opened {
         }
         head.truncate(filled);
         Ok(Self { head, rest, file: None })
+    }
+
+    /// Whether the first read brought all that was asked for, as it does unless a pipe is slow.
+    pub(crate) fn is_ample(&self) -> bool {
+        self.head.len() == HEAD || self.file.is_some()
     }
 
     /// The bytes in a file, for formats that are read from their end. It is a temporary one if need be.

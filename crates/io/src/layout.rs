@@ -1,7 +1,7 @@
 //! Where a table has what.
 
 use itertools::Itertools;
-use linkstream_graph::TimeUnit;
+use linkstream_graph::{BuildOptions, TimeUnit};
 
 use crate::Columns;
 use crate::columns::Role;
@@ -71,6 +71,20 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
+    /// What the header calls the column at `place`.
+    pub(crate) fn name(&self, place: Option<usize>) -> Option<&str> {
+        Some(self.header.as_ref()?.get(place?)?)
+    }
+
+    /// Whether the header is R's, whose intervals lack their ends, and time is not to be continuous.
+    pub(crate) fn excludes_ends(&self, options: &BuildOptions) -> bool {
+        let is_named =
+            |place, wanted| self.name(place).is_some_and(|name| name.eq_ignore_ascii_case(wanted));
+        is_named(self.places.time, "onset")
+            && is_named(self.places.extra.map(|(_, place)| place), "terminus")
+            && !options.resolution.is_some_and(|resolution| resolution.is_zero())
+    }
+
     /// How the columns are read, for the one line that tells the user.
     pub(crate) fn describe(&self) -> String {
         let mut text = match &self.header {

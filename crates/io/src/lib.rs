@@ -14,8 +14,10 @@
 //! ```
 
 mod attributes;
+mod bulk;
 mod columns;
 mod error;
+mod follow;
 mod formats;
 mod formula;
 mod input;
@@ -46,6 +48,7 @@ pub use write::{OutputFile, TableFormat, write_gexf, write_graphml};
 /// Plumbing shared by the crates of this workspace. It is outside the compatibility promise.
 #[doc(hidden)]
 pub mod raw {
+    pub use crate::follow::{Change, Follower};
     pub use crate::notes::count;
     pub use crate::saved::blocks::{BlockReader, BlockWriter, invalid};
     #[cfg(feature = "parquet")]

@@ -1,15 +1,14 @@
 //! The rows of a log.
 
-use std::borrow::Cow;
-
 use linkstream_graph::{Builder, Duration, Moment, TimeUnit};
 
+use crate::bulk::Bulk;
 use crate::columns::Role;
 use crate::error::quote;
 use crate::formula::unguard;
 use crate::layout::Layout;
 use crate::rows::{Fault, RowReader, check_width, read_label, read_time, unread};
-use crate::table::Record;
+use crate::table::{Record, Table};
 use crate::times::{TimeReader, Unread, is_clock};
 
 /// When a row says that its link is present.
@@ -35,19 +34,25 @@ pub(crate) struct LinkReader<'a, S> {
     pub(crate) layout: &'a Layout,
     pub(crate) times: TimeReader,
     pub(crate) negative_durations: u64,
-    pub(crate) sink: S,
+    bulk: Bulk,
+    sink: &'a mut S,
 }
 
-impl<S> LinkReader<'_, S> {
-    #[inline]
+impl<'a, S> LinkReader<'a, S> {
+    pub(crate) fn new(layout: &'a Layout, times: TimeReader, sink: &'a mut S) -> Self {
+        Self { layout, times, negative_durations: 0, bulk: Bulk::default(), sink }
+    }
+
+    #[inline(always)]
     fn time(&mut self, record: &Record, place: usize) -> Result<Moment, Fault> {
-        let cell = match self.layout.clocks.iter().find(|&&(day, _)| day == place) {
-            Some(&(day, clock)) => {
-                Cow::Owned(format!("{} {}", record.cell(day), record.cell(clock)))
-            }
-            None => Cow::Borrowed(record.cell(place)),
-        };
-        read_time(&mut self.times, &cell)
+        match self.layout.clocks.iter().find(|&&(day, _)| day == place) {
+            Some(&(day, clock)) => self.day_and_clock(record.cell(day), record.cell(clock)),
+            None => read_time(&mut self.times, record.cell(place)),
+        }
+    }
+
+    fn day_and_clock(&mut self, day: &str, clock: &str) -> Result<Moment, Fault> {
+        read_time(&mut self.times, &format!("{day} {clock}"))
     }
 
     /// `None` if it is negative.
@@ -67,7 +72,7 @@ impl<S> LinkReader<'_, S> {
     }
 }
 
-impl<S: FnMut(&str, &str, When) -> Result<(), Fault>> RowReader for LinkReader<'_, S> {
+impl<S: LinkSink> RowReader for LinkReader<'_, S> {
     /// With whether its duration was negative.
     type Row = (When, bool);
 
@@ -75,7 +80,7 @@ impl<S: FnMut(&str, &str, When) -> Result<(), Fault>> RowReader for LinkReader<'
         &self.times
     }
 
-    #[inline]
+    #[inline(always)]
     fn parse(&mut self, record: &Record) -> Result<Self::Row, Fault> {
         let places = &self.layout.places;
         check_width(record, self.layout.widths)?;
@@ -107,29 +112,23 @@ impl<S: FnMut(&str, &str, When) -> Result<(), Fault>> RowReader for LinkReader<'
         Ok((when, false))
     }
 
-    #[inline]
+    #[inline(always)]
     fn accept(&mut self, record: &Record, (when, was_negative): Self::Row) -> Result<(), Fault> {
-        let (u, v) = (
+        let (mut u, mut v) = (
             read_label(record.cell(self.layout.places.u))?,
             read_label(record.cell(self.layout.places.v))?,
         );
         if self.layout.is_bipartite {
-            (self.sink)(&format!("L{u}"), &format!("R{v}"), when)?;
-        } else {
-            (self.sink)(u, v, when)?;
+            (u, v) = (format!("L{u}").into(), format!("R{v}").into());
         }
+        self.sink.take(&u, &v, when)?;
         self.negative_durations += u64::from(was_negative);
         Ok(())
     }
 
     fn could_be_row(&self, record: &Record) -> bool {
-        let sink = |_: &str, _: &str, _: When| Ok(());
-        let mut trial = LinkReader {
-            layout: self.layout,
-            times: self.times.clone(),
-            negative_durations: 0,
-            sink,
-        };
+        let sink = &mut Builder::new();
+        let mut trial = LinkReader::new(self.layout, self.times.clone(), sink);
         let is_header = self
             .layout
             .header
@@ -137,17 +136,38 @@ impl<S: FnMut(&str, &str, When) -> Result<(), Fault>> RowReader for LinkReader<'
             .is_some_and(|names| names.last().map(String::as_str) == record.cells().last());
         !is_header && !matches!(trial.parse(record), Err(Fault::Bad(_)))
     }
+
+    fn read_bulk(&mut self, table: &mut Table) {
+        if let Some((text, builder)) = table.as_text().zip(self.sink.as_builder()) {
+            self.bulk.read(text, self.layout, &self.times, builder);
+        }
+    }
 }
 
-/// Gives a link to a builder.
-#[inline]
-pub(crate) fn add_link(builder: &mut Builder, u: &str, v: &str, when: When) -> Result<(), Fault> {
-    match when {
-        When::At(time) => builder.contact(u, v, time),
-        When::Between(start, end) => builder.link(u, v, start, end),
-        When::For(start, duration) => builder.link_for(u, v, start, duration),
-        When::From(time) => builder.link_at(u, v, time),
-        When::Until(time) => builder.unlink_at(u, v, time),
-    }?;
-    Ok(())
+/// Where the links of a log go.
+pub(crate) trait LinkSink {
+    fn take(&mut self, u: &str, v: &str, when: When) -> Result<(), Fault>;
+
+    /// Itself, if it is a builder, which can take many rows at once.
+    fn as_builder(&mut self) -> Option<&mut Builder> {
+        None
+    }
+}
+
+impl LinkSink for Builder {
+    #[inline(always)]
+    fn take(&mut self, u: &str, v: &str, when: When) -> Result<(), Fault> {
+        match when {
+            When::At(time) => self.contact(u, v, time),
+            When::Between(start, end) => self.link(u, v, start, end),
+            When::For(start, duration) => self.link_for(u, v, start, duration),
+            When::From(time) => self.link_at(u, v, time),
+            When::Until(time) => self.unlink_at(u, v, time),
+        }?;
+        Ok(())
+    }
+
+    fn as_builder(&mut self) -> Option<&mut Builder> {
+        Some(self)
+    }
 }

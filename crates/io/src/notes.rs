@@ -19,6 +19,10 @@ pub(crate) struct Tally {
     pub(crate) skipped: u64,
     first_skipped: Option<ReadError>,
     pub(crate) negative_durations: u64,
+    /// The comment lines that came after a row.
+    pub(crate) comments: u64,
+    /// Notes on the files of nodes and groups.
+    pub(crate) remarks: Vec<String>,
     /// The unit that the name of a time column states.
     pub(crate) named_unit: Option<TimeUnit>,
 }
@@ -62,6 +66,7 @@ impl Tally {
         });
         let counts = [
             (self.skipped, "bad row", "skipped", first.unwrap_or_default()),
+            (self.comments, "comment line", "passed over", " among the rows".into()),
             (report.self_loops, "self-loop", "dropped", String::new()),
             (report.duplicates, "repeated row", "merged", String::new()),
             (
@@ -97,7 +102,7 @@ impl Tally {
     pub(crate) fn advice(&self, stream: &StreamGraph, options: &BuildOptions) -> Vec<String> {
         let scale = stream.scale();
         let unit = (!scale.writes_dates() && scale.unit() == TimeUnit::Second)
-            .then(|| self.named_unit.or_else(|| unix_unit(stream)))
+            .then(|| self.named_unit.or_else(|| likely_unit(stream)))
             .flatten()
             .filter(|&unit| unit != TimeUnit::Second)
             .map(|unit| format!("the times seem to be in {unit}, but count as seconds; if so, add --time-unit {unit}"));
@@ -109,9 +114,13 @@ impl Tally {
     }
 }
 
-/// The unit, finer than a second, in which the times are Unix times of 1995 to 2040.
-fn unix_unit(stream: &StreamGraph) -> Option<TimeUnit> {
-    let start = stream.scale().units(Ticks(stream.start().0));
+/// The unit in which the times are a spreadsheet's dates, or Unix times, of 1995 to 2040.
+fn likely_unit(stream: &StreamGraph) -> Option<TimeUnit> {
+    let [start, end] =
+        [stream.start(), stream.end()].map(|time| stream.scale().units(Ticks(time.0)));
+    if stream.scale().ticks_per_unit() >= 100 && 34_700.0 < start && end < 51_500.0 {
+        return Some(TimeUnit::Day);
+    }
     let units = [TimeUnit::Millisecond, TimeUnit::Microsecond, TimeUnit::Nanosecond];
     units.into_iter().find(|unit| (7.9e17..2.2e18).contains(&(start * unit.nanoseconds() as f64)))
 }

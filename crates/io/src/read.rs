@@ -5,14 +5,17 @@ use linkstream_graph::{
     BuildError, BuildOptions, BuildReport, Builder, Presence, StreamGraph, TimeUnit,
 };
 
+use crate::attributes::{self, Stay};
+use crate::error::quote;
 use crate::formats::gexf::Gexf;
-use crate::formats::{self, Source};
-use crate::links::{LinkReader, When, add_link};
-use crate::notes::Tally;
-use crate::recognise::{self, FEW_ROWS, names_unit};
+use crate::formats::{self, Patience, Source};
+use crate::links::LinkReader;
+use crate::notes::{Tally, count};
+use crate::recognise::{self, names_unit};
+use crate::rows::{self, Fault};
 use crate::table::Table;
 use crate::times::TimeReader;
-use crate::{Input, ReadError, ReadErrorKind, ReadOptions, attributes, rows};
+use crate::{Input, ReadError, ReadErrorKind, ReadOptions};
 
 /// A stream, and the account of how it was read.
 #[derive(Clone, Debug)]
@@ -45,7 +48,7 @@ pub fn read(
     let (mut groups, is_alone) = (Vec::new(), inputs.len() == 1);
     for input in &inputs {
         let name = input.name();
-        match formats::open(input, options.member.as_deref(), options, FEW_ROWS)? {
+        match formats::open(input, options.member.as_deref(), options, Patience::Full)? {
             Source::Table(table) => reader.read_links(table)?,
             Source::Gexf(opened) => {
                 let Reader { builder, tally, .. } = &mut reader;
@@ -122,13 +125,7 @@ impl<'a> Reader<'a> {
     /// Adds the file of nodes, and builds the log that is called `name`.
     fn build(&mut self, name: &str) -> Result<(StreamGraph, BuildReport), ReadError> {
         if let Some(input) = &self.options.nodes {
-            let table = formats::open_table(input, None, self.options, FEW_ROWS)?;
-            self.reading.push(attributes::read_nodes(
-                table,
-                &mut self.builder,
-                self.options,
-                &mut self.tally,
-            )?);
+            self.read_nodes(input)?;
         }
         std::mem::take(&mut self.builder).build_with_report().map_err(|error| {
             let cause = self
@@ -141,44 +138,78 @@ impl<'a> Reader<'a> {
         })
     }
 
-    /// Adds the file of groups, and the account of it all.
-    fn finish(self, mut stream: StreamGraph, report: BuildReport) -> Result<Log, ReadError> {
-        let (Self { options, mut tally, mut reading, directed, .. }, mut about_groups) =
-            (self, Vec::new());
-        if let Some(input) = &options.groups {
-            let table = formats::open_table(input, None, options, FEW_ROWS)?;
-            reading.push(attributes::read_groups(
-                table,
-                &mut stream,
-                options,
-                &mut tally,
-                &mut about_groups,
-            )?);
+    fn read_nodes(&mut self, input: &Input) -> Result<(), ReadError> {
+        let (Self { options, builder, tally, reading, .. }, name) = (self, input.name());
+        let (stays, how) =
+            attributes::read_nodes(input, |label| builder.has_node(label), options, tally)?;
+        let unlinked = stays
+            .iter()
+            .map(|stay| &stay.label)
+            .filter(|label| !builder.has_node(label))
+            .unique()
+            .collect_vec();
+        if let Some(last) = unlinked.last() {
+            let added = count(unlinked.len() as u64, "node");
+            tally
+                .remarks
+                .push(format!("{name} adds {added} with no link, such as {}", quote(last)));
         }
+        for Stay { label, times: [start, end], line } in stays {
+            if let Err(error) = builder.stay(label, start, end) {
+                tally.reject(Fault::Bad(format!("{error}; correct it")), name, line, options)?;
+            }
+        }
+        reading.push(how);
+        Ok(())
+    }
+
+    fn read_groups(&mut self, input: &Input, stream: &mut StreamGraph) -> Result<(), ReadError> {
+        let (is_known, name) = (|label: &str| stream.find_node(label).is_some(), input.name());
+        let (members, how) =
+            attributes::read_groups(input, is_known, self.options, &mut self.tally)?;
+        let unknown = members.keys().filter(|label| !is_known(label)).count() as u64;
+        let groups = stream
+            .set_groups(&members)
+            .map_err(|error| ReadError::new(ReadErrorKind::Stream, name, error))?;
+        if groups.unassigned() > 0 {
+            let left_out = count(groups.unassigned() as u64, "node");
+            self.tally
+                .remarks
+                .push(format!("{name} leaves out {left_out}; each is a group of its own"));
+        }
+        if unknown > 0 {
+            self.tally.remarks.push(format!(
+                "passed over {} of {name} that the log does not have",
+                count(unknown, "node")
+            ));
+        }
+        self.reading.push(how);
+        Ok(())
+    }
+
+    /// Adds the file of groups, and the account of it all.
+    fn finish(mut self, mut stream: StreamGraph, report: BuildReport) -> Result<Log, ReadError> {
+        if let Some(input) = &self.options.groups {
+            self.read_groups(input, &mut stream)?;
+        }
+        let Self { options, tally, reading, directed, .. } = self;
         let notes =
-            [tally.notes(&report), tally.advice(&stream, &options.build), about_groups].concat();
+            [tally.notes(&report), tally.advice(&stream, &options.build), tally.remarks].concat();
         Ok(Log { stream, report, skipped: tally.skipped, reading, notes, directed })
     }
 
     fn read_links(&mut self, mut table: Table) -> Result<(), ReadError> {
-        let layout = &recognise::layout(&mut table, self.options.columns.as_ref(), FEW_ROWS)?;
-        let name = |place: Option<usize>| layout.header.as_ref()?.get(place?);
-        let is_r = name(layout.places.time).is_some_and(|name| name.eq_ignore_ascii_case("onset"))
-            && name(layout.places.extra.map(|(_, place)| place))
-                .is_some_and(|name| name.eq_ignore_ascii_case("terminus"));
-        let excludes_ends =
-            is_r && !self.options.build.resolution.is_some_and(|resolution| resolution.is_zero());
+        let layout = &recognise::layout(&mut table, self.options.columns.as_ref())?;
+        let excludes_ends = layout.excludes_ends(&self.options.build);
         self.builder.options_mut().end_exclusive |= excludes_ends;
         self.directed |= layout.is_directed;
-        self.tally.named_unit = name(layout.places.time).and_then(|name| names_unit(name));
+        self.tally.named_unit = layout.name(layout.places.time).and_then(names_unit);
 
-        let sink = |u: &str, v: &str, when: When| add_link(&mut self.builder, u, v, when);
-        let mut links = LinkReader {
+        let mut links = LinkReader::new(
             layout,
-            times: TimeReader::new(self.options, table.habits()),
-            negative_durations: 0,
-            sink,
-        };
+            TimeReader::new(self.options, table.habits()),
+            &mut self.builder,
+        );
         rows::read_all(&mut table, &mut links, self.options, &mut self.tally)?;
         self.tally.negative_durations += links.negative_durations;
         let decisions = links.times.decisions().chain(excludes_ends.then_some("ends excluded"));

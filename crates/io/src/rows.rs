@@ -1,9 +1,12 @@
 //! Going through the rows of a table, and what happens to those that cannot be used.
 
-use linkstream_graph::{BuildError, Moment};
+use std::borrow::Cow;
+
+use linkstream_graph::{BuildError, Moment, TimeError};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::error::quote;
-use crate::formula::unguard;
+use crate::formula::{is_error, unguard};
 use crate::notes::{Tally, count};
 use crate::table::{Record, Table};
 use crate::times::{TimeReader, Unread};
@@ -28,8 +31,14 @@ impl From<BuildError> for Fault {
     }
 }
 
+impl From<TimeError> for Fault {
+    fn from(error: TimeError) -> Self {
+        Self::Bad(error.to_string())
+    }
+}
+
 /// Reads a time, saying what is wrong with the cell if that fails.
-#[inline]
+#[inline(always)]
 pub(crate) fn read_time(times: &mut TimeReader, cell: &str) -> Result<Moment, Fault> {
     times.time(cell).map_err(|why| unread(times, cell, why))
 }
@@ -44,7 +53,7 @@ pub(crate) fn unread(times: &TimeReader, cell: &str, why: Unread) -> Fault {
 }
 
 /// Refuses a row with fewer cells than `least`, or more that are filled than `most`.
-#[inline]
+#[inline(always)]
 pub(crate) fn check_width(record: &Record, (least, most): (usize, usize)) -> Result<(), Fault> {
     let (found, wanted) = match record.len() {
         found if found < least => (found, least),
@@ -58,12 +67,24 @@ pub(crate) fn check_width(record: &Record, (least, most): (usize, usize)) -> Res
     )))
 }
 
-/// Reads a label.
-#[inline]
-pub(crate) fn read_label(cell: &str) -> Result<&str, Fault> {
-    match cell {
-        "" => Err(Fault::Bad("a node is missing; fill it in".into())),
-        _ => Ok(unguard(cell)),
+/// Reads a label. An accent may be part of its letter or follow it, so both become the former.
+#[inline(always)]
+pub(crate) fn read_label(cell: &str) -> Result<Cow<'_, str>, Fault> {
+    #[cold]
+    fn read_unusual(cell: &str) -> Result<Cow<'_, str>, Fault> {
+        match cell {
+            "" => Err(Fault::Bad("a node is missing; fill it in".into())),
+            _ if is_error(cell) => Err(Fault::Bad(format!(
+                "{} is a spreadsheet's error, not a node; correct it",
+                quote(cell)
+            ))),
+            _ if is_nfc(cell) => Ok(unguard(cell).into()),
+            _ => Ok(unguard(cell).nfc().collect()),
+        }
+    }
+    match cell.as_bytes() {
+        [b'('..=b'~', ..] if cell.is_ascii() => Ok(cell.into()),
+        _ => read_unusual(cell),
     }
 }
 
@@ -80,6 +101,9 @@ pub(crate) trait RowReader {
 
     /// Whether a line that starts like a comment would also make a valid row.
     fn could_be_row(&self, record: &Record) -> bool;
+
+    /// Takes any coming rows for which it has a quicker way.
+    fn read_bulk(&mut self, _: &mut Table) {}
 }
 
 /// Reads the rest of `table`, stopping at a bad row or counting it, as the options say.
@@ -91,33 +115,43 @@ pub(crate) fn read_all(
 ) -> Result<(), ReadError> {
     let mut record = Record::default();
     while table.next(&mut record)? {
-        if record.is_comment {
-            let is_spaced = |cell: &str| cell.len() == 1 || cell.as_bytes()[1] == b' ';
-            if options.comments.is_none()
-                && !is_spaced(record.cell(0))
-                && reader.could_be_row(&record)
-            {
-                let message = format!(
-                    "{} could start a comment or a row; give --comments '#%' to skip such lines, or --comments none to read them",
-                    quote(record.cell(0))
-                );
-                return Err(table.error(ReadErrorKind::Layout, message).at(record.line));
-            }
-            continue;
-        }
-        let mut row = record
-            .fault
-            .map_or_else(|| reader.parse(&record), |fault| Err(Fault::Bad(fault.into())));
-        while let Err(Fault::Unclear(doubt, _)) = row
-            && settle(table, reader, doubt)?
-        {
-            row = reader.parse(&record);
-        }
-        if let Err(fault) = row.and_then(|row| reader.accept(&record, row)) {
-            tally.reject(fault, table.name(), record.line, options)?;
-        }
+        read_one(&record, table, reader, options, tally)?;
+        reader.read_bulk(table);
     }
     Ok(())
+}
+
+/// Reads the row that was just taken from `table`.
+#[inline]
+pub(crate) fn read_one(
+    record: &Record,
+    table: &mut Table,
+    reader: &mut impl RowReader,
+    options: &ReadOptions,
+    tally: &mut Tally,
+) -> Result<(), ReadError> {
+    if record.is_comment {
+        let is_spaced = |cell: &str| cell.len() == 1 || cell.as_bytes()[1] == b' ';
+        if options.comments.is_none() && !is_spaced(record.cell(0)) && reader.could_be_row(record) {
+            let message = format!(
+                "{} could start a comment or a row; give --comments '#%' to skip such lines, or --comments none to read them",
+                quote(record.cell(0))
+            );
+            return Err(table.error(ReadErrorKind::Layout, message).at(record.line));
+        }
+        tally.comments += u64::from(table.has_given_rows);
+        return Ok(());
+    }
+    table.has_given_rows = true;
+    let mut row =
+        record.fault.map_or_else(|| reader.parse(record), |fault| Err(Fault::Bad(fault.into())));
+    while let Err(Fault::Unclear(doubt, _)) = row
+        && settle(table, reader, doubt)?
+    {
+        row = reader.parse(record);
+    }
+    row.and_then(|row| reader.accept(record, row))
+        .or_else(|fault| tally.reject(fault, table.name(), record.line, options))
 }
 
 /// Reads ahead until some row settles `doubt`; false if none does.

@@ -2,7 +2,8 @@
 
 use std::collections::VecDeque;
 
-use crate::formula::unguard;
+use crate::formula::{is_error, unguard};
+use crate::text::Delimited;
 use crate::{ReadError, ReadErrorKind};
 
 /// The columns that formats with sparse rows are read up to.
@@ -38,7 +39,11 @@ impl Record {
     /// Adds a cell of a format that has no [guard](crate::formula) against formulas, so that what looks
     /// like one is kept.
     pub(crate) fn push_literal(&mut self, cell: &str) {
-        if unguard(cell) == cell { self.push(cell) } else { self.push(&format!("'{cell}")) }
+        if unguard(cell) == cell && !is_error(cell) {
+            self.push(cell)
+        } else {
+            self.push(&format!("'{cell}"))
+        }
     }
 
     #[inline]
@@ -47,7 +52,7 @@ impl Record {
     }
 
     /// The cell in `column`; empty past the end of the row.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn cell(&self, column: usize) -> &str {
         self.spans.get(column).map_or("", |&(start, end)| &self.text[start..end])
     }
@@ -75,6 +80,11 @@ pub(crate) trait Records: Send {
     fn habits(&self) -> Habits {
         Habits::default()
     }
+
+    /// Itself, if it is delimited text.
+    fn as_text(&mut self) -> Option<&mut Delimited> {
+        None
+    }
 }
 
 /// What a format says about its cells.
@@ -93,11 +103,21 @@ pub(crate) struct Table {
     name: String,
     source: Box<dyn Records>,
     ahead: VecDeque<Record>,
+    /// The rows to judge its layout by.
+    pub(crate) sample_size: usize,
+    /// Whether the comments at its top are past.
+    pub(crate) has_given_rows: bool,
 }
 
 impl Table {
-    pub(crate) fn new(name: &str, source: Box<dyn Records>) -> Self {
-        Self { name: name.to_owned(), source, ahead: VecDeque::new() }
+    pub(crate) fn new(name: &str, source: Box<dyn Records>, sample_size: usize) -> Self {
+        Self {
+            name: name.to_owned(),
+            source,
+            ahead: VecDeque::new(),
+            sample_size,
+            has_given_rows: false,
+        }
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -123,6 +143,16 @@ impl Table {
             None => return self.fetch(record),
         }
         Ok(true)
+    }
+
+    /// The text that the coming rows are still to be read from, if the file is text.
+    pub(crate) fn as_text(&mut self) -> Option<&mut Delimited> {
+        self.source.as_text().filter(|_| self.ahead.is_empty())
+    }
+
+    /// Whether another row can be had without waiting.
+    pub(crate) fn is_ready(&mut self) -> bool {
+        !self.ahead.is_empty() || self.source.as_text().is_some_and(Delimited::has_line)
     }
 
     #[inline]

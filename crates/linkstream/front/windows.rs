@@ -1,88 +1,147 @@
 //! Tables with rows for each window.
 
-use std::io::Result;
+use std::io::{Error, Result};
 
+use crate::engine::{Edge, Vertex};
 use crate::graph::{NodeId, Scale, StreamGraph};
-use crate::io::raw::{Cell, TableSink};
-use crate::window::{Replay, Window};
+use crate::io::raw::{Cell, Change, Follower, TableSink};
+use crate::window::{Event, Frame, Live, Measure, Replay, Statistic, Window};
 
 /// The cells `start` and `end`.
 pub fn bounds(scale: &Scale, window: Window) -> [Cell<'_>; 2] {
     [Cell::Time(scale, window.start), Cell::Time(scale, window.end)]
 }
 
-/// A row for each window, with a column for each statistic.
-#[derive(Debug)]
-pub struct StatisticRows<'a> {
+/// What to tell of each window.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum View {
+    /// A row, with a column for each statistic.
+    Statistics,
+    /// The number of nodes with each degree that occurs.
+    Degrees,
+    /// Each present node's degree and clustering.
+    PerNode,
+}
+
+impl View {
+    /// What must be followed, where these `statistics` were asked for.
+    pub fn measures(self, statistics: Vec<Measure>) -> Vec<Measure> {
+        match self {
+            Self::Statistics => statistics,
+            Self::Degrees => Vec::new(),
+            Self::PerNode => vec![Statistic::Clustering.into()],
+        }
+    }
+}
+
+struct Rows<'a> {
+    view: View,
     scale: &'a Scale,
+    table: &'a mut dyn TableSink,
     cells: Vec<Cell<'a>>,
 }
 
-impl<'a> StatisticRows<'a> {
-    /// Writes the header.
-    pub fn start(scale: &'a Scale, names: &[String], table: &mut dyn TableSink) -> Result<Self> {
-        table.header(
-            &["start", "end"]
-                .into_iter()
-                .chain(names.iter().map(String::as_str))
-                .collect::<Vec<_>>(),
-        )?;
-        Ok(Self { scale, cells: Vec::new() })
+impl<'a> Rows<'a> {
+    fn start(
+        view: View,
+        scale: &'a Scale,
+        names: &[String],
+        table: &'a mut dyn TableSink,
+    ) -> Result<Self> {
+        let names = match view {
+            View::Statistics => names.iter().map(String::as_str).collect(),
+            View::Degrees => vec!["degree", "nodes"],
+            View::PerNode => vec!["node", "degree", "clustering"],
+        };
+        table.header(&[vec!["start", "end"], names].concat())?;
+        Ok(Self { view, scale, table, cells: Vec::new() })
     }
 
-    /// Writes one window.
-    pub fn write(
+    fn write<'l>(
         &mut self,
-        window: Window,
-        values: impl IntoIterator<Item = Option<f64>>,
-        table: &mut dyn TableSink,
+        frame: &Frame<'_>,
+        values: &[Option<f64>],
+        label: impl Fn(Vertex) -> &'l str,
     ) -> Result<()> {
-        self.cells.clear();
-        self.cells.extend(bounds(self.scale, window));
-        self.cells.extend(values.into_iter().map(Cell::Number));
-        table.row(&self.cells)
+        let ([start, end], engine) = (bounds(self.scale, frame.window()), frame.engine());
+        match self.view {
+            View::Statistics => {
+                self.cells.clear();
+                self.cells.extend(
+                    [start, end].into_iter().chain(values.iter().copied().map(Cell::Number)),
+                );
+                self.table.row(&self.cells)
+            }
+            View::Degrees => engine.degree_distribution().try_for_each(|(degree, count)| {
+                self.table.row(&[start, end, Cell::Count(degree.into()), Cell::Count(count)])
+            }),
+            View::PerNode => engine.nodes().try_for_each(|node| {
+                let (degree, clustering) =
+                    (engine.degree(node).into(), engine.local_clustering(node));
+                self.table.row(&[
+                    start,
+                    end,
+                    Cell::Text(label(node)),
+                    Cell::Count(degree),
+                    Cell::Number(clustering),
+                ])
+            }),
+        }
     }
 }
 
-/// `start`, `end` and the statistics.
-pub fn statistics(mut replay: Replay, table: &mut dyn TableSink) -> Result<()> {
+/// The windows of a whole stream.
+pub fn replayed(
+    view: View,
+    mut replay: Replay,
+    stream: &StreamGraph,
+    table: &mut dyn TableSink,
+) -> Result<()> {
     let scale = replay.scale().clone();
-    let mut rows = StatisticRows::start(&scale, replay.names(), table)?;
+    let mut rows = Rows::start(view, &scale, replay.names(), table)?;
     while let Some((frame, values)) = replay.next_window() {
-        rows.write(frame.window(), values.iter().copied(), table)?;
+        rows.write(&frame, values, |node| stream.label(NodeId(node.0)))?;
     }
     Ok(())
 }
 
-/// The number of nodes with each degree that occurs.
-pub fn degrees(mut replay: Replay, table: &mut dyn TableSink) -> Result<()> {
-    let scale = replay.scale().clone();
-    table.header(&["start", "end", "degree", "nodes"])?;
-    while let Some((frame, _)) = replay.next_window() {
-        let [start, end] = bounds(&scale, frame.window());
-        for (degree, count) in frame.engine().degree_distribution() {
-            table.row(&[start, end, Cell::Count(degree.into()), Cell::Count(count)])?;
+/// The windows of a log that is still coming, each written as soon as it has closed.
+pub fn followed(
+    view: View,
+    mut live: Live,
+    log: &mut Follower,
+    table: &mut dyn TableSink,
+) -> Result<()> {
+    let (scale, edge) = (log.scale(), |[u, v]: [u32; 2]| Edge::new(u, v));
+    let (mut rows, mut written) = (Rows::start(view, &scale, live.names(), table)?, Ok(()));
+    loop {
+        for &(time, change) in log.batch() {
+            let event = match change {
+                Change::LinkUntil(nodes, end) => Event::LinkUntil(edge(nodes), end),
+                Change::Link(nodes) => Event::Link(edge(nodes)),
+                Change::Unlink(nodes) => Event::Unlink(edge(nodes)),
+                Change::Arrive(node) => Event::Arrive(Vertex(node)),
+                Change::Leave(node) => Event::Leave(Vertex(node)),
+            };
+            live.push(time, event, writer(&mut rows, log, &mut written)).map_err(Error::other)?;
+        }
+        std::mem::replace(&mut written, Ok(())).and_then(|()| rows.table.flush())?;
+        if !log.advance().map_err(Error::other)? {
+            live.finish(writer(&mut rows, log, &mut written)).map_err(Error::other)?;
+            return written;
         }
     }
-    Ok(())
 }
 
-/// Each present node's degree and clustering, which `replay` must track.
-pub fn per_node(mut replay: Replay, stream: &StreamGraph, table: &mut dyn TableSink) -> Result<()> {
-    let scale = replay.scale().clone();
-    table.header(&["start", "end", "node", "degree", "clustering"])?;
-    while let Some((frame, _)) = replay.next_window() {
-        let ([start, end], engine) = (bounds(&scale, frame.window()), frame.engine());
-        for node in engine.nodes() {
-            let (label, degree) = (stream.label(NodeId(node.0)), engine.degree(node).into());
-            table.row(&[
-                start,
-                end,
-                Cell::Text(label),
-                Cell::Count(degree),
-                Cell::Number(engine.local_clustering(node)),
-            ])?;
+/// Writes each window that it is given, up to the first failure.
+fn writer(
+    rows: &mut Rows<'_>,
+    log: &Follower,
+    outcome: &mut Result<()>,
+) -> impl FnMut(&Frame<'_>, &[Option<f64>]) {
+    move |frame, values| {
+        if outcome.is_ok() {
+            *outcome = rows.write(frame, values, |node| log.label(node.0));
         }
     }
-    Ok(())
 }

@@ -44,13 +44,24 @@ impl Subsets {
             let pick = if taken { top } else { pick };
             marks[(pick / 64) as usize] |= 1 << (pick % 64);
         }
+        // Most words have few bits. Their first ones are written whether or not they are there, which
+        // spares a branch that cannot be predicted.
+        self.chosen.resize(count + 1, 0);
+        let (chosen, mut length) = (&mut self.chosen[..], 0);
         for (word, base) in marks.iter_mut().zip((0..).step_by(64)) {
             let mut bits = std::mem::take(word);
-            while bits != 0 {
-                self.chosen.push(base + u64::from(bits.trailing_zeros()));
-                bits &= bits - 1;
+            loop {
+                for _ in 0..3 {
+                    chosen[length] = base + u64::from(bits.trailing_zeros());
+                    length += usize::from(bits != 0);
+                    bits &= bits.wrapping_sub(1);
+                }
+                if bits == 0 {
+                    break;
+                }
             }
         }
+        self.chosen.pop();
     }
 
     /// Draws until there are enough distinct numbers. No number is favoured, so no set is.

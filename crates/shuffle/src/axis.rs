@@ -137,9 +137,26 @@ pub(crate) struct Writer<'a> {
 }
 
 impl Writer<'_> {
+    /// Writes the whole timeline of `pair`, from the position of each of its `events`.
     #[inline]
-    pub(crate) fn event(&mut self, position: u64) {
-        self.run(Run { first: position, last: position });
+    pub(crate) fn events<E>(&mut self, pair: Pair, mut events: &[E], position: impl Fn(&E) -> u64) {
+        let Axis { ref pieces, domain, unit, .. } = *self.axis;
+        while let Some(first) = events.first().map(&position) {
+            let Piece { clock, joined } =
+                pieces[pieces.partition_point(|piece| piece.joined.last < first)];
+            let is_inside = |event: &E| position(event) <= joined.last;
+            let count = if events.last().is_some_and(is_inside) {
+                events.len()
+            } else {
+                events.partition_point(is_inside)
+            };
+            let inside;
+            (inside, events) = events.split_at(count);
+            let time =
+                |event| Time(clock.start.0 + ((position(event) - joined.first) * unit) as i64);
+            self.links.push_instants(domain, inside.iter().map(time));
+        }
+        self.close(pair);
     }
 
     #[inline]

@@ -76,8 +76,7 @@ impl Transposer {
             self.by_v.items().iter().map(|&event| (event.pair.u().index(), event)),
         );
         for events in self.by_pair.items().chunk_by(|a, b| a.pair == b.pair) {
-            events.iter().for_each(|event| writer.event(positions[event.snapshot as usize]));
-            writer.close(events[0].pair);
+            writer.events(events[0].pair, events, |event| positions[event.snapshot as usize]);
         }
         self.events.clear();
     }

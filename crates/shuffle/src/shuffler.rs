@@ -128,6 +128,18 @@ impl<'a> Shuffler<'a> {
             .then(|| moved::long_gap(self.stream))?
     }
 
+    /// Whether each sample that is [drawn](Self::draw) has the stream's own timelines, in their order.
+    #[doc(hidden)]
+    pub fn keeps_timelines(&self) -> bool {
+        use Model::*;
+        (self.null.models().iter()).all(|model| {
+            matches!(
+                model,
+                Link | LinkDegree | LinkConnected | LinkGroups | LinkTopology | LinkWeight | Groups
+            )
+        })
+    }
+
     /// Sample number `index`, without sorting its links or allocating.
     #[doc(hidden)]
     pub fn draw<'w>(

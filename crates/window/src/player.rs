@@ -4,11 +4,11 @@ use std::cell::OnceCell;
 
 use linkstream_engine::{Edge, Engine, Vertex};
 use linkstream_graph::raw::Timelines;
-use linkstream_graph::{Presence, StreamGraph};
+use linkstream_graph::{Groups, Presence, StreamGraph};
 
 use crate::grid::Grid;
 use crate::measure::Measures;
-use crate::schedule::Schedule;
+use crate::schedule::{Schedule, Survivors};
 use crate::{Frame, Statistic, activity};
 
 /// Replays one set of links after another over the same windows, reusing its memory.
@@ -18,59 +18,76 @@ pub struct Player {
     engine: Engine,
     presence: Presence,
     node_count: u32,
-    links: Schedule<Edge>,
-    /// If nodes are always present, a single item stands for all of them.
-    nodes: Schedule<Vertex>,
+    links: Schedule,
+    /// The edge that has each timeline.
+    edges: Vec<Edge>,
+    /// If nodes are always present, a single timeline stands for all of them.
+    stays: Schedule,
+    vertices: Vec<Vertex>,
     activity: Vec<f64>,
+    survivors: Survivors,
+    removed: Vec<Edge>,
+    added: Vec<Edge>,
 }
 
 impl Player {
-    /// A player whose engine tracks what `measures` need.
-    pub fn new(measures: &Measures) -> Self {
-        Self {
+    /// A player that is ready to replay `stream` as it is, and whose engine tracks what `measures` need.
+    pub fn new(stream: &StreamGraph, measures: &Measures, grid: &Grid) -> Self {
+        let mut player = Self {
             measures: measures.clone(),
             engine: Engine::tracking(measures.tracked()),
-            presence: Presence::Always,
-            node_count: 0,
+            presence: stream.presence(),
+            node_count: stream.node_count() as u32,
             links: Schedule::default(),
-            nodes: Schedule::default(),
+            edges: Vec::new(),
+            stays: Schedule::default(),
+            vertices: Vec::new(),
             activity: Vec::new(),
+            survivors: Survivors::default(),
+            removed: Vec::new(),
+            added: Vec::new(),
+        };
+        player.schedule(stream, stream.timelines(), grid);
+        player.rewind(stream, stream.timelines(), stream.groups().map(Groups::membership), grid);
+        player
+    }
+
+    /// Works out when each timeline comes and goes, whichever pair has it.
+    pub fn schedule(&mut self, stream: &StreamGraph, links: &Timelines, grid: &Grid) {
+        self.links.load(grid, grid.slotless(), links.iter().map(|(_, runs)| runs));
+        if self.measures.has(Statistic::Activity) {
+            activity::measure(stream, links, grid, &mut self.activity);
         }
     }
 
-    /// Gets ready to replay `stream` with `links` and `groups` in place of its own.
-    pub fn load(
+    /// Gets ready to replay `stream` with `links` and `groups` in place of its own. The links must
+    /// have the timelines that were scheduled, in the same order.
+    pub fn rewind(
         &mut self,
         stream: &StreamGraph,
         links: &Timelines,
         groups: Option<&[u32]>,
         grid: &Grid,
     ) {
-        (self.presence, self.node_count) = (stream.presence(), stream.node_count() as u32);
         self.engine.clear();
         self.engine.reserve(stream.node_count());
         if let Some(groups) = groups.filter(|_| self.measures.reads_groups()) {
             self.engine.set_groups(groups);
         }
-        let edges =
-            links.iter().map(|(pair, runs)| (Edge(Vertex(pair.u().0), Vertex(pair.v().0)), runs));
-        self.links.load(grid, grid.slotless(), edges);
+        self.survivors.reset();
+        self.edges.clear();
+        self.edges
+            .extend(links.keys().iter().map(|pair| Edge(Vertex(pair.u().0), Vertex(pair.v().0))));
         match self.presence {
             Presence::Active => {}
             Presence::Always => {
-                self.nodes.load(grid, &[], [(Vertex(0), stream.times().intervals())].into_iter())
+                self.stays.load(grid, &[], [stream.times().intervals()].into_iter())
             }
             _ => {
                 let stays = stream.stays_with(links);
-                self.nodes.load(
-                    grid,
-                    &[],
-                    stays.iter().map(|(node, stays)| (Vertex(node.0), stays)),
-                );
+                self.stays.load(grid, &[], stays.iter().map(|(_, stays)| stays));
+                self.vertices = stays.keys().iter().map(|node| Vertex(node.0)).collect();
             }
-        }
-        if self.measures.has(Statistic::Activity) {
-            activity::measure(stream, links, grid, &mut self.activity);
         }
     }
 
@@ -89,11 +106,9 @@ impl Player {
 
     /// Moves on to window `index` from the one before.
     pub(crate) fn advance(&mut self, grid: &Grid, index: usize) -> Frame<'_> {
+        self.change_edges(index);
         let (engine, everyone) = (&mut self.engine, 0..self.node_count);
-        let (removed, added) = (self.links.leaving(index), self.links.entering(index));
-        if !removed.is_empty() || !added.is_empty() {
-            engine.update(removed, added);
-        }
+        let (removed, added) = (&self.removed[..], &self.added[..]);
         match self.presence {
             Presence::Active => {
                 for node in removed.iter().flat_map(|&Edge(u, v)| [u, v]) {
@@ -102,17 +117,43 @@ impl Player {
                     }
                 }
             }
-            Presence::Always if !self.nodes.leaving(index).is_empty() => engine.clear(),
-            Presence::Always if !self.nodes.entering(index).is_empty() => {
+            Presence::Always if !self.stays.leaving(index).is_empty() => engine.clear(),
+            Presence::Always if !self.stays.entering(index).is_empty() => {
                 everyone.for_each(|node| _ = engine.add_node(node));
             }
             Presence::Always => {}
             _ => {
-                self.nodes.leaving(index).iter().for_each(|&node| _ = engine.remove_node(node));
-                self.nodes.entering(index).iter().for_each(|&node| _ = engine.add_node(node));
+                self.stays
+                    .leaving(index)
+                    .iter()
+                    .for_each(|&stay| _ = engine.remove_node(self.vertices[stay as usize]));
+                self.stays
+                    .entering(index)
+                    .iter()
+                    .for_each(|&stay| _ = engine.add_node(self.vertices[stay as usize]));
             }
         }
         let (window, activity) = (grid.bounds(index).window, self.activity.get(index).copied());
         Frame { window, engine, removed, added, activity, components: OnceCell::new() }
+    }
+
+    fn change_edges(&mut self, index: usize) {
+        let Self { engine, links, edges, removed, added, .. } = self;
+        let edge = |&link: &u32| edges[link as usize];
+        for (list, links) in [(&mut *removed, links.leaving(index)), (added, links.entering(index))]
+        {
+            list.clear();
+            list.extend(links.iter().map(edge));
+        }
+        let (kept, fresh) = (engine.statistics().edges() as usize - removed.len(), added.len());
+        // Where most edges go, it is less work to clear them all and put back those that stay.
+        if removed.len() > kept + self.node_count as usize / 16 {
+            added.extend(self.survivors.at(index, links, edges.len()).iter().map(edge));
+            engine.clear_edges();
+            engine.update(&[], added);
+            added.truncate(fresh);
+        } else if removed.len() + fresh > 0 {
+            engine.update(removed, added);
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! A whole stream, replayed.
 
-use linkstream_graph::{Groups, Scale, StreamGraph};
+use linkstream_graph::{Scale, StreamGraph};
 
 use crate::grid::Grid;
 use crate::measure::{Measures, Row};
@@ -58,8 +58,8 @@ impl Replay {
     ) -> Result<Self, WindowError> {
         let measures = Measures::new(measures, stream.groups().is_some())?;
         let stream = windows.refine(stream)?;
-        let (grid, mut player) = (Grid::new(&stream, windows)?, Player::new(&measures));
-        player.load(&stream, stream.timelines(), stream.groups().map(Groups::membership), &grid);
+        let grid = Grid::new(&stream, windows)?;
+        let player = Player::new(&stream, &measures, &grid);
         let (scale, names, row) = (stream.scale().clone(), measures.names(), measures.start());
         Ok(Self { scale, grid, names, player, row, next: 0 })
     }

@@ -1,65 +1,124 @@
 //! What comes and goes at each window.
 
-use std::ops::Range;
+use std::mem::take;
 
 use linkstream_graph::Interval;
 use linkstream_graph::raw::Buckets;
 
-use crate::grid::{Grid, for_each_merged};
+use crate::grid::Grid;
 
-/// For each window, the items that enter it and those that have left since the one before.
-/// They are sorted by counting, so events are never compared by time.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Schedule<T> {
-    stays: Vec<(T, Range<u32>)>,
-    entering: Buckets<T>,
-    leaving: Buckets<T>,
+/// A timeline's number, and consecutive windows that all hold it.
+#[derive(Clone, Copy, Debug, Default)]
+struct Stay {
+    item: u32,
+    start: u32,
+    end: u32,
 }
 
-impl<T: Copy + Default> Schedule<T> {
-    /// Schedules each item for the windows that meet its timeline, except the `barred` ones.
+/// For each window, the numbers of the timelines that enter it and of those that have left since the
+/// one before. They are sorted by counting, so events are never compared by time.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Schedule {
+    stays: Vec<Stay>,
+    entering: Buckets<u32>,
+    leaving: Buckets<u32>,
+}
+
+impl Schedule {
+    /// Schedules each timeline for the windows that meet it, except the `barred` ones.
     pub(crate) fn load<'a>(
         &mut self,
         grid: &Grid,
         barred: &[bool],
-        timelines: impl Iterator<Item = (T, &'a [Interval])>,
+        timelines: impl Iterator<Item = &'a [Interval]>,
     ) {
-        self.stays.clear();
-        for (item, timeline) in timelines {
-            for_each_merged(timeline.iter().map(|&interval| grid.holding(interval)), |range| {
-                if barred.is_empty() {
-                    self.note(item, range);
-                } else {
-                    let allowed = range.filter(|&window| !barred[window as usize]);
-                    for_each_merged(allowed.map(|window| window..window + 1), |range| {
-                        self.note(item, range)
-                    });
-                }
-            });
+        let mut count = 0;
+        for (timeline, item) in timelines.zip(0..) {
+            let ranges = timeline
+                .iter()
+                .map(|&interval| grid.holding(interval))
+                .map(|range| (range.start as u32, range.end as u32));
+            count = if barred.is_empty() {
+                self.merge(count, item, ranges)
+            } else {
+                let windows = ranges
+                    .flat_map(|(start, end)| start..end)
+                    .filter(|&window| !barred[window as usize]);
+                self.merge(count, item, windows.map(|window| (window, window + 1)))
+            };
         }
+        let stays = self.stays[..count].iter();
+        self.entering
+            .refill(grid.count(), stays.clone().map(|stay| (stay.start as usize, stay.item)));
         // One more bucket takes what outlasts the last window.
-        self.entering.refill(
-            grid.count(),
-            self.stays.iter().map(|(item, windows)| (windows.start as usize, *item)),
-        );
-        self.leaving.refill(
-            grid.count() + 1,
-            self.stays.iter().map(|(item, windows)| (windows.end as usize, *item)),
-        );
+        self.leaving.refill(grid.count() + 1, stays.map(|stay| (stay.end as usize, stay.item)));
+    }
+
+    /// Writes the maximal ranges that cover `ranges` after the first `count` stays, and gives the new
+    /// count. So a link that leaves and comes back within one step is not touched at all.
+    #[inline]
+    fn merge(
+        &mut self,
+        mut count: usize,
+        item: u32,
+        ranges: impl Iterator<Item = (u32, u32)>,
+    ) -> usize {
+        let (mut first, mut free) = (0, 0);
+        for (start, end) in ranges.filter(|(start, end)| start < end) {
+            if count == self.stays.len() {
+                self.stays.resize(count + 1024, Stay::default());
+            }
+            // Whether a range continues the last is a toss-up, so it must not be a branch.
+            let is_new = start >= free;
+            (count, first) = (
+                count + usize::from(is_new),
+                std::hint::select_unpredictable(is_new, start, first),
+            );
+            (self.stays[count - 1], free) = (Stay { item, start: first, end }, end + 1);
+        }
+        count
     }
 
     #[inline]
-    fn note(&mut self, item: T, windows: Range<u64>) {
-        self.stays.push((item, windows.start as u32..windows.end as u32));
-    }
-
-    #[inline]
-    pub(crate) fn entering(&self, window: usize) -> &[T] {
+    pub(crate) fn entering(&self, window: usize) -> &[u32] {
         self.entering.get(window)
     }
 
     #[inline]
-    pub(crate) fn leaving(&self, window: usize) -> &[T] {
+    pub(crate) fn leaving(&self, window: usize) -> &[u32] {
         self.leaving.get(window)
+    }
+}
+
+/// Tells what a window keeps from the one before. It catches up only when it is asked.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Survivors {
+    items: Vec<u32>,
+    is_in: Vec<bool>,
+    /// The first window whose entries have not been taken.
+    next: usize,
+}
+
+impl Survivors {
+    /// Goes back to the first window.
+    pub(crate) fn reset(&mut self) {
+        self.items.drain(..).for_each(|item| self.is_in[item as usize] = false);
+        self.next = 0;
+    }
+
+    /// Among `count` timelines, those in both `window` and the one before. Windows must come in order.
+    pub(crate) fn at(&mut self, window: usize, schedule: &Schedule, count: usize) -> &[u32] {
+        let Self { items, is_in, next } = self;
+        is_in.resize(count, false);
+        for passed in *next..window {
+            items.extend(schedule.entering(passed));
+            schedule.entering(passed).iter().for_each(|&item| is_in[item as usize] = true);
+            schedule.leaving(passed + 1).iter().for_each(|&item| is_in[item as usize] = false);
+        }
+        *next = window;
+        // One that has left and come back is listed twice, and is kept once.
+        items.retain(|&item| take(&mut is_in[item as usize]));
+        items.iter().for_each(|&item| is_in[item as usize] = true);
+        items
     }
 }

@@ -45,8 +45,8 @@ impl Hub {
         }
     }
 
-    pub(super) fn remove(&mut self, list: &mut Vec<u32>, node: u32) {
-        let Some(place) = self.places.remove(&node) else { return };
+    pub(super) fn remove(&mut self, list: &mut Vec<u32>, node: u32) -> bool {
+        let Some(place) = self.places.remove(&node) else { return false };
         list.swap_remove(place as usize);
         if let Some(&moved) = list.get(place as usize) {
             self.places.insert(moved, place);
@@ -54,6 +54,7 @@ impl Hub {
         if !self.bits.is_empty() {
             self.flip(node);
         }
+        true
     }
 
     fn consider_bits(&mut self, neighbours: &[u32], capacity: usize) {

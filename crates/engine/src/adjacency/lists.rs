@@ -96,19 +96,21 @@ impl Lists {
         }
     }
 
+    /// False if `other` was no neighbour.
     #[inline(always)]
-    fn detach(&mut self, owner: u32, other: u32) {
+    fn detach(&mut self, owner: u32, other: u32) -> bool {
         let weight = self.nodes[other as usize].weight;
         let node = &mut self.nodes[owner as usize];
-        if let Some(hub) = self.hubs.get_mut(node.hub as usize) {
-            hub.remove(&mut node.neighbours, other);
-            hub.around -= u64::from(weight);
-            if node.neighbours.len() < HUB_DEGREE / 2 {
-                self.demote(owner);
-            }
-        } else if let Some(place) = node.neighbours.iter().position(|&next| next == other) {
-            node.neighbours.swap_remove(place);
+        let Some(hub) = self.hubs.get_mut(node.hub as usize) else {
+            let place = node.neighbours.iter().position(|&next| next == other);
+            return place.map(|place| node.neighbours.swap_remove(place)).is_some();
+        };
+        let was_there = hub.remove(&mut node.neighbours, other);
+        hub.around -= u64::from(weight) * u64::from(was_there);
+        if node.neighbours.len() < HUB_DEGREE / 2 {
+            self.demote(owner);
         }
+        was_there
     }
 
     #[cold]
@@ -141,12 +143,7 @@ impl Adjacency for Lists {
 
     #[inline(always)]
     fn remove(&mut self, u: u32, v: u32) -> bool {
-        let was_there = self.contains(u, v);
-        if was_there {
-            self.detach(u, v);
-            self.detach(v, u);
-        }
-        was_there
+        self.detach(u, v) && self.detach(v, u)
     }
 
     #[inline(always)]
@@ -179,17 +176,22 @@ impl Adjacency for Lists {
     }
 
     #[inline(always)]
-    fn set_weight(&mut self, node: u32, weight: u32) {
+    fn reweigh(&mut self, node: u32, weight: u32) -> u64 {
         let old = std::mem::replace(&mut self.nodes[node as usize].weight, weight);
-        let reweigh = |hub: &mut Hub| hub.around = hub.around + u64::from(weight) - u64::from(old);
+        let tell = |hub: &mut Hub| hub.around = hub.around + u64::from(weight) - u64::from(old);
         let neighbours = &self.nodes[node as usize].neighbours;
-        if self.hubs.len() <= neighbours.len() {
-            self.hubs.iter_mut().filter(|hub| hub.contains(node)).for_each(reweigh);
-        } else {
-            for &next in neighbours {
-                self.hubs.get_mut(self.nodes[next as usize].hub as usize).map(reweigh);
-            }
+        if let Some(around) =
+            self.hub(node).map(|hub| hub.around).filter(|_| self.hubs.len() <= neighbours.len())
+        {
+            self.hubs.iter_mut().filter(|hub| hub.contains(node)).for_each(tell);
+            return around;
         }
+        let visit = |&next: &u32| {
+            let next = &self.nodes[next as usize];
+            self.hubs.get_mut(next.hub as usize).map(tell);
+            u64::from(next.weight)
+        };
+        neighbours.iter().map(visit).sum()
     }
 
     #[inline(always)]

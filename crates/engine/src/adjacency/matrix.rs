@@ -1,11 +1,23 @@
 //! A row of bits for each node.
 
+use std::array::from_fn;
+
 use super::Adjacency;
 use super::bits::{self, Ones, locate};
 
 /// Rows come in blocks of one vector register, so that the loops over a block are unrolled.
-type Block = [u64; 4];
+pub(crate) type Block = [u64; 4];
 const BLOCK_BITS: usize = 256;
+
+/// The block with only one bit, for each bit.
+static UNITS: [Block; BLOCK_BITS] = {
+    let (mut units, mut bit) = ([[0; 4]; BLOCK_BITS], 0);
+    while bit < BLOCK_BITS {
+        units[bit][bit / 64] = 1 << (bit % 64);
+        bit += 1;
+    }
+    units
+};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Matrix {
@@ -66,6 +78,73 @@ impl Matrix {
     }
 }
 
+/// Work on whole rows, whose `WIDTH` must be the matrix's.
+impl Matrix {
+    pub(crate) fn width(&self) -> usize {
+        self.width
+    }
+
+    /// Links or unlinks two nodes, and gives their common neighbours unless that changed nothing.
+    #[inline(always)]
+    pub(crate) fn set<const WIDTH: usize>(
+        &mut self,
+        u: u32,
+        v: u32,
+        is_linked: bool,
+    ) -> Option<[Block; WIDTH]> {
+        let (rows, (word, mask)) = (self.rows.as_chunks_mut::<WIDTH>().0, locate(v));
+        let (u, v) = (u as usize, v as usize);
+        if (rows[u].as_flattened()[word] & mask != 0) == is_linked {
+            return None;
+        }
+        let (a, b) = (rows[u], rows[v]);
+        // A whole block is written, since reading one just after writing a part of it stalls.
+        for (row, column) in [(u, v), (v, u)] {
+            let (block, unit) =
+                (&mut rows[row][column / BLOCK_BITS % WIDTH], &UNITS[column % BLOCK_BITS]);
+            *block = from_fn(|word| block[word] ^ unit[word]);
+        }
+        Some(from_fn(|block| from_fn(|word| a[block][word] & b[block][word])))
+    }
+
+    /// Sets the weights of the nodes, from the first on.
+    #[inline(always)]
+    pub(crate) fn set_weights(&mut self, weights: impl Iterator<Item = u32>) {
+        self.weights.iter_mut().zip(weights).for_each(|(old, new)| *old = new);
+        let bits =
+            u32::BITS - self.weights.iter().fold(0, |all, weight| all | weight).leading_zeros();
+        self.planes.resize(bits as usize * self.width, [0; 4]);
+        for (bit, plane) in self.planes.chunks_exact_mut(self.width).enumerate() {
+            let half = |weights: &[u32; 32]| {
+                (0..32).fold(0, |half, place| half | (weights[place] >> bit & 1) << place)
+            };
+            let halves = self.weights.as_chunks().0.as_chunks().0;
+            for (word, [low, high]) in plane.as_flattened_mut().iter_mut().zip(halves) {
+                *word = u64::from(half(low)) | u64::from(half(high)) << 32;
+            }
+        }
+    }
+
+    /// The sum over the edges, all among the first `count` nodes, of the product of their ends' weights.
+    #[inline(always)]
+    pub(crate) fn weight_products<const WIDTH: usize>(&self, count: usize) -> u64 {
+        let (rows, mut total) = (&self.rows.as_chunks::<WIDTH>().0[..count], 0);
+        for (bit, plane) in self.planes.as_chunks::<WIDTH>().0.iter().enumerate() {
+            let mut sums = [0; 4];
+            for (row, &weight) in rows.iter().zip(&self.weights) {
+                for (row, plane) in row.iter().zip(plane) {
+                    sums = from_fn(|word| {
+                        sums[word]
+                            + u64::from((row[word] & plane[word]).count_ones()) * u64::from(weight)
+                    });
+                }
+            }
+            total += sums.iter().sum::<u64>() << bit;
+        }
+        total / 2
+    }
+}
+
 #[inline(always)]
 fn count_common(a: &[Block], b: &[Block]) -> u32 {
     a.iter().zip(b).map(|(a, b)| bits::count_common(a, b)).sum()
@@ -107,7 +186,8 @@ impl Adjacency for Matrix {
     }
 
     #[inline(always)]
-    fn set_weight(&mut self, node: u32, weight: u32) {
+    fn reweigh(&mut self, node: u32, weight: u32) -> u64 {
+        let around = self.weight_around(node);
         let changed = std::mem::replace(&mut self.weights[node as usize], weight) ^ weight;
         let needed = (u32::BITS - weight.leading_zeros()) as usize * self.width;
         if self.planes.len() < needed {
@@ -118,6 +198,7 @@ impl Adjacency for Matrix {
         for (plane, word) in words.enumerate() {
             *word ^= mask * u64::from(changed >> plane & 1);
         }
+        around
     }
 
     #[inline(always)]

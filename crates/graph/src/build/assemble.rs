@@ -4,15 +4,18 @@ use std::sync::{Arc, OnceLock};
 
 use itertools::Itertools;
 
+use super::group::{Gather, by_pair};
 use super::rows::Rows;
 use super::shape::Shape;
 use super::{BuildError, BuildReport, Builder, OPEN, Presence, is_stated, open, presence};
 use crate::labels::Labels;
+use crate::node::pairs_among;
 use crate::stream::restrict;
 use crate::time::TICK_LIMIT;
 use crate::timelines::Timelines;
 use crate::{
-    Duration, Interval, IntervalSet, Moment, NodeId, Scale, StreamGraph, Ticks, Time, TimeError,
+    Duration, Interval, IntervalSet, Moment, NodeId, Pair, Scale, StreamGraph, Ticks, Time,
+    TimeError,
 };
 
 pub(super) fn assemble(mut builder: Builder) -> Result<(StreamGraph, BuildReport), BuildError> {
@@ -98,7 +101,11 @@ fn settle_scale(builder: &mut Builder) -> Result<Scale, BuildError> {
 
 /// From the start of T to its end: as asked, or else the first and last occupied times.
 fn period(builder: &Builder, shape: &Shape, scale: &Scale) -> Result<Interval, BuildError> {
-    let rows = builder.rows.extremes().map(|(first, last)| [Interval::instant(first), last]);
+    let rows = builder
+        .rows
+        .span()
+        .zip(builder.rows.last())
+        .map(|(span, last)| [Interval::instant(span.start), last]);
     let shaped = (rows.into_iter().flatten().chain(builder.stays.iter().map(|&(_, stay)| stay)))
         .map(|interval| shape.apply(interval));
     let occupied = shaped.flat_map(|i| [i.start, i.end]).filter(|&time| is_stated(time));
@@ -132,22 +139,44 @@ fn merge(
     whole: Interval,
     report: &mut BuildReport,
 ) -> Timelines {
-    let (mut links, as_given) = (Timelines::default(), shape.is_identity());
-    rows.for_each_pair(ids, |pair, rows| {
-        let mut previous = None;
-        for &row in rows {
+    let mut links =
+        Timelines::with_capacity(rows.len().min(pairs_among(ids.len()) as usize), rows.len());
+    by_pair(rows, ids, &Merger { shape, whole }, |(part, counts)| {
+        links.append(&part);
+        report.duplicates += counts.duplicates;
+        report.outside += counts.outside;
+    });
+    links
+}
+
+struct Merger<'a> {
+    shape: &'a Shape,
+    whole: Interval,
+}
+
+impl Gather for Merger<'_> {
+    type Part = (Timelines, BuildReport);
+
+    #[inline]
+    fn add(
+        &self,
+        (links, report): &mut Self::Part,
+        pair: Pair,
+        rows: impl Iterator<Item = Interval>,
+    ) {
+        let (&Self { shape, whole }, mut previous) = (self, None);
+        for row in rows {
             if previous.replace(row) == Some(row) {
                 report.duplicates += 1;
                 continue;
             }
-            match if as_given { row } else { shape.apply(row) }.intersection(whole) {
+            match if shape.is_identity() { row } else { shape.apply(row) }.intersection(whole) {
                 Some(interval) => links.push(shape.domain, interval),
                 None => report.outside += 1,
             }
         }
         links.close(pair);
-    });
-    links
+    }
 }
 
 /// `whole` without the stretches over `longest` in which no link is present.

@@ -42,24 +42,37 @@ impl Clock {
         Self { zone, ..Self::default() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn read<const N: usize>(
         &mut self,
         moments: [Moment; N],
     ) -> Result<([Time; N], Option<Change>), TimeError> {
-        let is_usual = |moment: &Moment| {
-            Some(moment.kind) == self.kind
-                && (moment.value.places, self.needed) == (self.places, self.places)
-                && moment.value.digits.unsigned_abs() <= TICK_LIMIT as u128
-        };
-        if !moments.iter().all(is_usual) {
+        let times = moments.map(|moment| self.usual(moment));
+        if times.contains(&None) {
             return self.adjust(moments);
         }
-        Ok((moments.map(|moment| self.note(moment.value.digits)), None))
+        Ok((times.map(|time| self.note(time.unwrap_or_default().0.into())), None))
+    }
+
+    /// The ticks of a moment that tells nothing new about the tick. They must then be [noted](Self::note).
+    #[inline(always)]
+    pub(super) fn usual(&self, moment: Moment) -> Option<Time> {
+        let is_alike = Some(moment.kind) == self.kind
+            && (moment.value.places, self.needed) == (self.places, self.places);
+        let ticks = if is_alike { moment.value.digits } else { self.scale_up(moment)? };
+        (ticks.unsigned_abs() <= TICK_LIMIT as u128).then_some(Time(ticks as i64))
+    }
+
+    fn scale_up(&self, moment: Moment) -> Option<i128> {
+        let moment = self.zone.as_ref().map_or(Ok(moment), |zone| zone.place(moment)).ok()?;
+        let fits = Some(moment.kind) == self.kind
+            && moment.value.places <= self.places
+            && moment.value.at(self.needed)?.1;
+        Some(moment.value.at(self.places).filter(|_| fits)?.0)
     }
 
     #[inline]
-    fn note(&mut self, ticks: i128) -> Time {
+    pub(super) fn note(&mut self, ticks: i128) -> Time {
         self.magnitude = self.magnitude.max((ticks as i64).abs());
         Time(ticks as i64)
     }
@@ -73,7 +86,7 @@ impl Clock {
             if let Some(zone) = &self.zone {
                 *moment = zone.place(*moment)?;
             }
-            check_kind(*kind.get_or_insert(moment.kind), *moment)?;
+            kind.get_or_insert(moment.kind).admit(*moment)?;
         }
         let written = moments.iter().map(|moment| moment.value.places).fold(self.written, u16::max);
         let (places, ticks) = (0..=written.min(MOST_PLACES))
@@ -119,15 +132,4 @@ impl Clock {
 fn largest<const N: usize>(moments: &[Moment; N]) -> Moment {
     let size = |moment: &Moment| moment.value.at(0).map(|(whole, _)| whole.unsigned_abs());
     moments.iter().copied().max_by_key(size).unwrap_or(Moment::from(0))
-}
-
-fn check_kind(expected: Kind, moment: Moment) -> Result<(), TimeError> {
-    let error = match (expected, moment.kind) {
-        (_, Kind::Invalid) => TimeError::NotATime,
-        (expected, found) if expected == found => return Ok(()),
-        (Kind::Number, _) => TimeError::DateAmongNumbers,
-        (_, Kind::Number) => TimeError::NumberAmongDates,
-        _ => TimeError::MixedZones,
-    };
-    Err(error(moment.to_string()))
 }

@@ -7,18 +7,18 @@ use rustc_hash::FxHashMap;
 pub(super) struct Interner {
     /// Most labels are short enough to be their own key, which saves comparing strings.
     short: FxHashMap<u64, u32>,
-    long: FxHashMap<Box<str>, u32>,
+    long: FxHashMap<Box<[u8]>, u32>,
     labels: Vec<Box<str>>,
 }
 
 impl Interner {
-    #[inline]
+    #[inline(always)]
     pub(super) fn intern(&mut self, label: &str) -> u32 {
-        self.find(label).unwrap_or_else(|| self.insert(label))
+        self.find(label.as_bytes()).unwrap_or_else(|| self.insert(label))
     }
 
-    #[inline]
-    pub(super) fn find(&self, label: &str) -> Option<u32> {
+    #[inline(always)]
+    pub(super) fn find(&self, label: &[u8]) -> Option<u32> {
         match pack(label) {
             Some(key) => self.short.get(&key).copied(),
             None => self.long.get(label).copied(),
@@ -29,9 +29,9 @@ impl Interner {
     fn insert(&mut self, label: &str) -> u32 {
         let number = self.labels.len() as u32;
         self.labels.push(label.into());
-        match pack(label) {
+        match pack(label.as_bytes()) {
             Some(key) => self.short.insert(key, number),
-            None => self.long.insert(label.into(), number),
+            None => self.long.insert(label.as_bytes().into(), number),
         };
         number
     }
@@ -45,8 +45,17 @@ impl Interner {
     }
 }
 
-/// Up to seven bytes, behind a 1 that marks where they begin.
-#[inline]
-fn pack(label: &str) -> Option<u64> {
-    (label.len() < 8).then(|| label.bytes().fold(1, |key, byte| key << 8 | u64::from(byte)))
+/// Up to seven bytes, and their number. Reads that overlap spare a loop of unpredictable length.
+#[inline(always)]
+fn pack(bytes: &[u8]) -> Option<u64> {
+    let length = bytes.len();
+    let content = match (bytes.first_chunk(), bytes.last_chunk()) {
+        _ if length == 0 || length > 7 => return None,
+        (Some(&head), Some(&tail)) => {
+            u64::from(u32::from_le_bytes(head))
+                | u64::from(u32::from_le_bytes(tail)) << (8 * (length - 4))
+        }
+        _ => u32::from_le_bytes([bytes[0], bytes[length / 2], bytes[length - 1], 0]).into(),
+    };
+    Some(content | (length as u64) << 56)
 }

@@ -1,8 +1,10 @@
 //! From rows to a stream graph.
 
 mod assemble;
+mod batch;
 mod clock;
 mod error;
+mod group;
 mod interner;
 mod open;
 mod options;
@@ -13,6 +15,7 @@ mod shape;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+pub use batch::Batch;
 use clock::Clock;
 pub use error::BuildError;
 use interner::Interner;
@@ -53,6 +56,8 @@ pub struct Builder {
     stays: Vec<(NodeKey, Interval)>,
     /// The length of a slot, if the links are runs of slots.
     slot: Option<Duration>,
+    /// The contacts that runs of slots were expanded to, beyond one each.
+    expanded: u64,
     /// Whether stays grow to cover the links that lie outside them.
     widens_stays: bool,
     report: BuildReport,
@@ -71,14 +76,14 @@ pub trait IntoNode {
 }
 
 impl IntoNode for NodeKey {
-    #[inline]
+    #[inline(always)]
     fn into_node(self, _: &mut Builder) -> NodeKey {
         self
     }
 }
 
 impl<S: AsRef<str>> IntoNode for S {
-    #[inline]
+    #[inline(always)]
     fn into_node(self, builder: &mut Builder) -> NodeKey {
         builder.node(self.as_ref())
     }
@@ -125,13 +130,13 @@ impl Builder {
     }
 
     /// Adds a node, unless it is there already. Labels are text: `007` is not `7`.
-    #[inline]
+    #[inline(always)]
     pub fn node(&mut self, label: &str) -> NodeKey {
         NodeKey(self.labels.intern(label))
     }
 
     /// Links `u` and `v` at one instant.
-    #[inline]
+    #[inline(always)]
     pub fn contact(
         &mut self,
         u: impl IntoNode,
@@ -140,7 +145,7 @@ impl Builder {
     ) -> Result<&mut Self, BuildError> {
         let [time] = self.ticks([time.into()])?;
         if let Some(nodes) = self.admit(u, v)? {
-            self.rows.push_contact(nodes, time);
+            self.rows.open().push_contact(nodes, time);
         }
         Ok(self)
     }
@@ -155,7 +160,7 @@ impl Builder {
     ) -> Result<&mut Self, BuildError> {
         let interval = self.interval(start.into(), end.into())?;
         if let Some(nodes) = self.admit(u, v)? {
-            self.rows.push_link(nodes, interval);
+            self.rows.open().push_link(nodes, interval);
         }
         Ok(self)
     }
@@ -229,13 +234,14 @@ impl Builder {
         let second = first.after(slot, self.options.time_unit)?;
         let [start, next, end] = self.ticks([first, second, last])?;
         let (step, nodes) = ((next - start).0.max(1), self.admit(u, v)?);
-        if self.rows.len() as u64 + (end - start).0.max(0) as u64 / step as u64 > MOST_CONTACTS {
+        self.expanded += (end - start).0.max(0) as u64 / step as u64;
+        if self.expanded > MOST_CONTACTS {
             return Err(BuildError::TooManySlots);
         }
         for (nodes, time) in
             nodes.into_iter().cartesian_product((start.0..=end.0).step_by(step as usize))
         {
-            self.rows.push_contact(nodes, Time(time));
+            self.rows.open().push_contact(nodes, Time(time));
         }
         Ok(())
     }
@@ -249,7 +255,7 @@ impl Builder {
 
     /// Whether a node has this label.
     pub fn has_node(&self, label: &str) -> bool {
-        self.labels.find(label).is_some()
+        self.labels.find(label.as_bytes()).is_some()
     }
 
     /// Says that `node` is present from `start` to `end`; call it once for each stay. An end that
@@ -279,7 +285,7 @@ impl Builder {
     }
 
     /// Counts a row, and gives its nodes unless it is a self-loop.
-    #[inline]
+    #[inline(always)]
     fn admit(
         &mut self,
         u: impl IntoNode,
@@ -292,7 +298,7 @@ impl Builder {
         Ok((u != v).then_some([u.0, v.0]))
     }
 
-    #[inline]
+    #[inline(always)]
     fn own(&self, node: NodeKey) -> Result<NodeKey, BuildError> {
         if (node.0 as usize) < self.labels.len() { Ok(node) } else { Err(BuildError::ForeignKey) }
     }
@@ -333,7 +339,7 @@ impl Builder {
     }
 
     /// The moments in ticks, after changing the tick if they need a finer or a coarser one.
-    #[inline]
+    #[inline(always)]
     fn ticks<const N: usize>(&mut self, moments: [Moment; N]) -> Result<[Time; N], BuildError> {
         let (times, change) = self.clock.read(moments)?;
         if let Some(change) = change {

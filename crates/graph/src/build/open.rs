@@ -21,7 +21,7 @@ pub(super) fn close(builder: &mut Builder, scale: &Scale) -> Result<(), TimeErro
     if switches.is_empty() && spells.is_empty() {
         return Ok(());
     }
-    let rows = builder.rows.extremes().map(|(first, last)| Interval::new(first, last.end));
+    let rows = builder.rows.span();
     let intervals = spells
         .iter()
         .map(|&(_, spell)| spell)
@@ -53,7 +53,7 @@ pub(super) fn close(builder: &mut Builder, scale: &Scale) -> Result<(), TimeErro
     }
     for (nodes, Interval { start, end }) in spells {
         let start = if is_stated(start) { start } else { first.min(end) };
-        builder.rows.push_link(
+        builder.rows.open().push_link(
             nodes,
             Interval::new(start, if is_stated(end) { end } else { last.max(start) }),
         );

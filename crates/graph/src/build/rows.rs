@@ -1,122 +1,155 @@
-//! The rows as given, and their grouping by pair.
+//! The rows as given.
 
-use crate::buckets::to_starts;
+use rayon::prelude::*;
+
 use crate::time::gcd;
-use crate::{Interval, NodeId, Pair, Ticks, Time};
+use crate::{Interval, Ticks, Time};
+
+/// The rows in a chunk that is filled one by one.
+const CHUNK: usize = 1 << 15;
 
 /// Contacts and links, column by column: 16 bytes a row, or 24 once any row has an end.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Rows {
-    nodes: Vec<[u32; 2]>,
-    starts: Vec<Time>,
+pub(super) struct Chunk {
+    pub(super) nodes: Vec<[u32; 2]>,
+    pub(super) starts: Vec<Time>,
     /// Empty while every row is a contact.
     ends: Vec<Time>,
+    /// From the first start to the last end.
+    pub(super) span: Option<Interval>,
 }
 
-/// A row in the bucket of its lesser node. Packed, because this is when memory peaks.
-#[derive(Clone, Copy, Default)]
-#[repr(C, packed(4))]
-struct Entry<T> {
-    other: NodeId,
-    times: T,
+impl Chunk {
+    pub(super) fn with_capacity(rows: usize) -> Self {
+        Self {
+            nodes: Vec::with_capacity(rows),
+            starts: Vec::with_capacity(rows),
+            ..Self::default()
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn push_contact(&mut self, nodes: [u32; 2], time: Time) {
+        if !self.ends.is_empty() {
+            self.ends.push(time);
+        }
+        self.push(nodes, Interval::instant(time));
+    }
+
+    #[inline(always)]
+    pub(super) fn push_link(&mut self, nodes: [u32; 2], interval: Interval) {
+        if self.ends.is_empty() {
+            self.ends.clone_from(&self.starts);
+        }
+        self.ends.push(interval.end);
+        self.push(nodes, interval);
+    }
+
+    #[inline(always)]
+    fn push(&mut self, nodes: [u32; 2], interval: Interval) {
+        self.nodes.push(nodes);
+        self.starts.push(interval.start);
+        self.span = Some(self.span.unwrap_or(interval).hull(interval));
+    }
+
+    #[inline]
+    pub(super) fn iter(&self) -> impl Iterator<Item = ([u32; 2], Interval)> {
+        let ends = if self.ends.is_empty() { &self.starts } else { &self.ends };
+        self.nodes
+            .iter()
+            .copied()
+            .zip(self.starts.iter().zip(ends).map(|(&start, &end)| Interval::new(start, end)))
+    }
+
+    pub(super) fn without_loops(&self) -> Self {
+        let mut rest = Self::with_capacity(self.nodes.len());
+        self.copy_to(&mut rest, |[u, v]| u != v);
+        rest
+    }
+
+    fn copy_to(&self, other: &mut Self, is_wanted: impl Fn([u32; 2]) -> bool) {
+        for (nodes, interval) in self.iter().filter(|&(nodes, _)| is_wanted(nodes)) {
+            if self.ends.is_empty() {
+                other.push_contact(nodes, interval.start)
+            } else {
+                other.push_link(nodes, interval)
+            }
+        }
+    }
+}
+
+/// All rows, in chunks: those never move as the log grows, and are freed one by one as it is sorted.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Rows {
+    pub(super) chunks: Vec<Chunk>,
 }
 
 impl Rows {
-    #[inline]
-    pub(super) fn push_contact(&mut self, nodes: [u32; 2], time: Time) {
-        if self.has_intervals() {
-            self.ends.push(time);
+    /// The chunk that takes the next row.
+    #[inline(always)]
+    pub(super) fn open(&mut self) -> &mut Chunk {
+        if self.chunks.last().is_none_or(|last| last.nodes.len() >= CHUNK) {
+            self.chunks.push(Chunk::default());
         }
-        self.nodes.push(nodes);
-        self.starts.push(time);
+        let last = self.chunks.len() - 1;
+        &mut self.chunks[last]
     }
 
-    pub(super) fn push_link(&mut self, nodes: [u32; 2], interval: Interval) {
-        if !self.has_intervals() {
-            self.ends.clone_from(&self.starts);
+    pub(super) fn append(&mut self, chunk: Chunk) {
+        // One that is mostly empty would waste its memory.
+        if 2 * chunk.nodes.len() > chunk.nodes.capacity() && chunk.nodes.len() > CHUNK / 16 {
+            self.chunks.push(chunk);
+        } else {
+            chunk.copy_to(self.open(), |_| true);
         }
-        self.nodes.push(nodes);
-        self.starts.push(interval.start);
-        self.ends.push(interval.end);
     }
 
-    #[inline]
     pub(super) fn has_intervals(&self) -> bool {
-        !self.ends.is_empty()
+        self.chunks.iter().any(|chunk| !chunk.ends.is_empty())
     }
 
     pub(super) fn len(&self) -> usize {
-        self.nodes.len()
+        self.chunks.iter().map(|chunk| chunk.nodes.len()).sum()
     }
 
+    /// `change` must keep the order of times.
     pub(super) fn retime(&mut self, change: impl Fn(Time) -> Time) {
-        self.starts.iter_mut().chain(&mut self.ends).for_each(|time| *time = change(*time));
+        for Chunk { starts, ends, span, .. } in &mut self.chunks {
+            let span = span.iter_mut().flat_map(|span| [&mut span.start, &mut span.end]);
+            starts.iter_mut().chain(ends).chain(span).for_each(|time| *time = change(*time));
+        }
     }
 
-    /// One of the start times, and the greatest common divisor of their gaps.
+    /// From the first start to the last end.
+    pub(super) fn span(&self) -> Option<Interval> {
+        self.chunks.iter().filter_map(|chunk| chunk.span).reduce(Interval::hull)
+    }
+
+    /// The first start, and the greatest common divisor of the gaps between the starts.
     pub(super) fn grid(&self) -> Option<(Time, Ticks)> {
-        let first = *self.starts.first()?;
-        let (mut step, mut previous) = (0, first);
-        for &time in &self.starts {
-            let gap = time.0.abs_diff(previous.0);
-            if gap != 0 && gap != step && (step == 0 || gap % step != 0) {
-                step = gcd(step.into(), gap.into()) as u64;
+        let first = self.span()?.start;
+        let step = |chunk: &Chunk| {
+            let (mut step, mut previous) = (0, first);
+            for &time in &chunk.starts {
+                let gap = time.0.abs_diff(std::mem::replace(&mut previous, time).0);
+                // In a log in order of time, this spares nearly all divisions.
+                if gap.min(gap ^ step) != 0 && (step == 0 || (step > 1 && gap % step != 0)) {
+                    step = gcd(step.into(), gap.into()) as u64;
+                }
             }
-            if step == 1 {
-                break;
-            }
-            previous = time;
-        }
-        Some((first, Ticks(step as i64)))
+            step.into()
+        };
+        Some((
+            first,
+            Ticks(self.chunks.par_iter().with_min_len(8).map(step).reduce(|| 0, gcd) as i64),
+        ))
     }
 
-    /// The first start, and the row that ends last (of several, the one that starts last).
-    pub(super) fn extremes(&self) -> Option<(Time, Interval)> {
-        let ends = if self.has_intervals() { &self.ends } else { &self.starts };
-        let (&end, &start) = ends.iter().zip(&self.starts).max()?;
-        Some((*self.starts.iter().min()?, Interval::new(start, end)))
-    }
-
-    /// Hands over each pair, in order, with its rows in order. `ids` maps keys to nodes.
-    pub(super) fn for_each_pair(self, ids: &[NodeId], visit: impl FnMut(Pair, &[Interval])) {
-        if self.has_intervals() {
-            let times = self.starts.into_iter().zip(self.ends).map(|(a, b)| Interval::new(a, b));
-            group(self.nodes, times, ids, |interval| interval, visit);
-        } else {
-            group(self.nodes, self.starts.into_iter(), ids, Interval::instant, visit);
-        }
-    }
-}
-
-/// A counting sort by the lesser node, then a comparison sort within each node's few rows.
-fn group<T: Copy + Default + Ord>(
-    nodes: Vec<[u32; 2]>,
-    times: impl Iterator<Item = T>,
-    ids: &[NodeId],
-    interval: impl Fn(T) -> Interval,
-    mut visit: impl FnMut(Pair, &[Interval]),
-) {
-    let pair = |[a, b]: [u32; 2]| Pair::new(ids[a as usize], ids[b as usize]);
-    let mut next = vec![0usize; ids.len()];
-    for &row in &nodes {
-        next[pair(row).u().index()] += 1;
-    }
-    let total = to_starts(&mut next);
-    let mut entries = vec![Entry::<T>::default(); total];
-    for (row, times) in nodes.into_iter().zip(times) {
-        let pair = pair(row);
-        let place = &mut next[pair.u().index()];
-        entries[*place] = Entry { other: pair.v(), times };
-        *place += 1;
-    }
-    let (mut start, mut timeline) = (0, Vec::new());
-    for (&end, node) in next.iter().zip(0..) {
-        let bucket = &mut entries[std::mem::replace(&mut start, end)..end];
-        bucket.sort_unstable_by_key(|entry| (entry.other, entry.times));
-        for rows in bucket.chunk_by(|a, b| { a.other } == { b.other }) {
-            timeline.clear();
-            timeline.extend(rows.iter().map(|entry| interval(entry.times)));
-            visit(Pair::new(NodeId(node), rows[0].other), &timeline);
-        }
+    /// The row that ends last; of several, the one that starts last.
+    pub(super) fn last(&self) -> Option<Interval> {
+        let end = self.span()?.end;
+        let chunks =
+            self.chunks.iter().filter(|chunk| chunk.span.is_some_and(|span| span.end == end));
+        chunks.flat_map(Chunk::iter).map(|(_, row)| row).filter(|row| row.end == end).max()
     }
 }

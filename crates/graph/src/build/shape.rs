@@ -42,8 +42,8 @@ impl Shape {
             };
         let domain = if options.stretch.is_some() || options.delta.is_some() {
             Domain::CONTINUOUS
-        } else if let Some((slot, (first, _))) = ticks(slot)?.zip(rows.extremes()) {
-            Domain::discrete(slot, first)
+        } else if let Some((slot, span)) = ticks(slot)?.zip(rows.span()) {
+            Domain::discrete(slot, span.start)
         } else if options.resolution.is_some() || options.end_exclusive || rows.has_intervals() {
             floor
         } else {
@@ -57,6 +57,7 @@ impl Shape {
     }
 
     /// Whether rows stay as they are.
+    #[inline]
     pub(super) fn is_identity(&self) -> bool {
         !self.floor.is_discrete() && self.after == Ticks(0)
     }

@@ -4,6 +4,7 @@ mod decimal;
 mod duration;
 mod moment;
 mod scale;
+mod stopwatch;
 mod zone;
 
 use thiserror::Error;
@@ -13,6 +14,7 @@ pub use duration::{Duration, TimeUnit};
 pub(crate) use moment::Kind;
 pub use moment::Moment;
 pub use scale::Scale;
+pub use stopwatch::Stopwatch;
 pub use zone::Zone;
 
 /// Why a time or a duration cannot be used. Each variant holds the value as it was written.

@@ -36,6 +36,21 @@ pub(crate) enum Kind {
     Invalid,
 }
 
+impl Kind {
+    /// Refuses a moment that cannot be ordered among those of this kind.
+    #[inline]
+    pub(crate) fn admit(self, moment: Moment) -> Result<(), TimeError> {
+        let error = match (self, moment.kind) {
+            (_, Kind::Invalid) => TimeError::NotATime,
+            (expected, found) if expected == found => return Ok(()),
+            (Kind::Number, _) => TimeError::DateAmongNumbers,
+            (_, Kind::Number) => TimeError::NumberAmongDates,
+            _ => TimeError::MixedZones,
+        };
+        Err(error(moment.to_string()))
+    }
+}
+
 impl Moment {
     /// The number `digits` × 10^−`places`.
     #[inline]

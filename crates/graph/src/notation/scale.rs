@@ -212,9 +212,17 @@ impl Scale {
                 return Err(TimeError::TooFine(written));
             }
         }
-        let by = NonZeroU64::new(factor as u64).unwrap_or(NonZeroU64::MIN);
-        let (per_unit, grain) = (self.per_unit.saturating_mul(by), self.grain.saturating_mul(by));
-        Ok((Self { per_unit, grain, ..self.clone() }, factor as i64))
+        Ok((self.split(factor as u64), factor as i64))
+    }
+
+    /// The scale with so many ticks for each of ours.
+    pub(super) fn split(&self, parts: u64) -> Self {
+        let by = NonZeroU64::new(parts).unwrap_or(NonZeroU64::MIN);
+        Self {
+            per_unit: self.per_unit.saturating_mul(by),
+            grain: self.grain.saturating_mul(by),
+            ..self.clone()
+        }
     }
 
     fn duration_in_ticks(&self, duration: Duration) -> Result<Fraction, TimeError> {

@@ -9,6 +9,7 @@ mod xlsx;
 use linkstream_graph::{BuildReport, StreamGraph};
 
 use crate::input::Opened;
+use crate::recognise::FEW_ROWS;
 use crate::table::{Records, Table};
 use crate::text::Delimited;
 use crate::unpack::{Content, unpack};
@@ -22,17 +23,40 @@ pub(crate) enum Source {
     Saved(Box<StreamGraph>, BuildReport, bool),
 }
 
-/// `member` picks a sheet or an archive's file, and `sample` is the rows to judge a layout by.
+/// Whether to wait for many rows before judging how they are laid out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Patience {
+    Full,
+    /// The file may be a slow pipe, so the rows that came first must do.
+    None,
+}
+
+/// `member` picks a sheet or an archive's file.
 pub(crate) fn open(
     input: &Input,
     member: Option<&str>,
     options: &ReadOptions,
-    sample: usize,
+    patience: Patience,
 ) -> Result<Source, ReadError> {
     let name = input.name();
     let content =
         input.open().and_then(|opened| unpack(opened, member, options.limits.decompressed));
-    let records: Box<dyn Records> = match content.map_err(|error| ReadError::io(name, &error))? {
+    let content = content.map_err(|error| ReadError::io(name, &error))?;
+    let sample = match &content {
+        Content::Bytes(opened) if patience == Patience::None && !opened.is_ample() => {
+            let is_row = |line: &&[u8]| {
+                !matches!(line[0], b'#' | b'%' | b'\r' | b'\n') && line.ends_with(b"\n")
+            };
+            opened
+                .head
+                .split_inclusive(|&byte| byte == b'\n')
+                .filter(is_row)
+                .count()
+                .clamp(2, FEW_ROWS)
+        }
+        _ => FEW_ROWS,
+    };
+    let records: Box<dyn Records> = match content {
         Content::Workbook(file) => Box::new(xlsx::Sheet::read(name, file, member)?),
         Content::Bytes(opened) => match opened
             .head
@@ -54,7 +78,7 @@ pub(crate) fn open(
             _ => Box::new(Delimited::new(name, opened, options, sample)?),
         },
     };
-    Ok(Source::Table(Table::new(name, records)))
+    Ok(Source::Table(Table::new(name, records, sample)))
 }
 
 /// For a file that must have rows.
@@ -62,9 +86,9 @@ pub(crate) fn open_table(
     input: &Input,
     member: Option<&str>,
     options: &ReadOptions,
-    sample: usize,
+    patience: Patience,
 ) -> Result<Table, ReadError> {
-    match open(input, member, options, sample)? {
+    match open(input, member, options, patience)? {
         Source::Table(table) => Ok(table),
         _ => Err(ReadError::new(
             ReadErrorKind::Format,

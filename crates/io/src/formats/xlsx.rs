@@ -57,13 +57,13 @@ fn rows(workbook: &mut Xlsx<BufReader<File>>, sheet: &str) -> Result<VecDeque<Re
             continue;
         }
         let line = u64::from(row) + 1;
-        let mut record = rows
-            .pop_back_if(|last| last.line == line)
-            .unwrap_or(Record { line, ..Record::default() });
+        if rows.back().is_none_or(|last| last.line != line) {
+            rows.push_back(Record { line, ..Record::default() });
+        }
+        let Some(record) = rows.back_mut() else { continue };
         (record.len()..column as usize).for_each(|_| record.push(""));
         record.push_literal(&text(value));
         record.is_comment = record.cell(0).starts_with("# ");
-        rows.push_back(record);
     }
     Ok(rows)
 }

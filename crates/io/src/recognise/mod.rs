@@ -25,17 +25,15 @@ pub(crate) const FEW_ROWS: usize = 200;
 /// Telling nodes from times by their values alone takes more, and more again if those leave a doubt.
 const MORE_ROWS: [usize; 2] = [500, 50_000];
 
-/// Finds the layout from at least `sample` rows, and moves `table` on to its first row of data.
-pub(crate) fn layout(
-    table: &mut Table,
-    asked: Option<&Columns>,
-    sample: usize,
-) -> Result<Layout, ReadError> {
-    let (name, habits) = (table.name().to_owned(), table.habits());
+/// Finds the layout, and moves `table` on to its first row of data.
+pub(crate) fn layout(table: &mut Table, asked: Option<&Columns>) -> Result<Layout, ReadError> {
+    let (name, habits, sample) = (table.name().to_owned(), table.habits(), table.sample_size);
     let refuse = |message: String| ReadError::new(ReadErrorKind::Layout, &name, message);
     let wanted = asked.map(Columns::names).unwrap_or_default();
     let head = Head::find(table.sample(sample)?, habits, |row| head::names_a_log(row, &wanted));
     table.skip(head.rows);
+    // A small sample is all that a slow pipe has brought, and the head was a part of it.
+    let sample = if sample < FEW_ROWS { sample.saturating_sub(head.rows).max(1) } else { sample };
 
     let profiles = Profile::all(&data(table.sample(sample)?), head.width);
     if profiles.is_empty() {

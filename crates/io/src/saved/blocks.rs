@@ -4,6 +4,7 @@
 //! tested before it is decoded, and decoding has a limit, since a few bad bytes could otherwise ask
 //! for all the memory there is.
 
+use std::fmt::Display;
 use std::io::{self, ErrorKind, Read, Write};
 
 use bincode::config::{Config, standard};
@@ -28,7 +29,7 @@ fn checksum(number: u64, payload: &[u8]) -> u32 {
 }
 
 /// The error for contents that make no sense.
-pub fn invalid(cause: impl ToString) -> io::Error {
+pub fn invalid(cause: impl Display) -> io::Error {
     io::Error::new(ErrorKind::InvalidData, cause.to_string())
 }
 

@@ -9,7 +9,9 @@ use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
 use crate::input::{Bytes, Opened};
 use crate::{BadOption, ReadError, ReadErrorKind};
 
-const BLOCK: usize = 1 << 16;
+/// Reads start small, and grow to what is worth sharing among threads.
+const FIRST_BLOCK: usize = 1 << 15;
+const BLOCK: usize = 1 << 20;
 
 /// A text encoding, by any of its usual names: `utf-8`, `utf-16le`, `latin1`, `windows-1251`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,7 +90,7 @@ impl Decoder {
         if self.is_finished {
             return Ok(false);
         }
-        self.block.resize(BLOCK, 0);
+        self.block.resize((4 * self.block.len()).clamp(FIRST_BLOCK, BLOCK), 0);
         let count = loop {
             match self.bytes.read(&mut self.block) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
@@ -122,7 +124,7 @@ impl Decoder {
         if str::from_utf8(&self.block).is_ok() {
             return Ok(());
         }
-        let result = (&mut self.bytes).take(16 * BLOCK as u64).read_to_end(&mut self.block);
+        let result = (&mut self.bytes).take(BLOCK as u64).read_to_end(&mut self.block);
         result.map_err(|error| self.failure(&error))?;
         // A file with much valid UTF-8 and a few bad bytes is damaged, not in a code page.
         let (mut valid, mut invalid) = (0, 0);

@@ -39,10 +39,7 @@ impl Lines {
     pub(crate) fn current(&mut self) -> Result<Option<(u64, &str)>, ReadError> {
         let mut searched = 0;
         let length = loop {
-            if self.after_return && self.start < self.text.len() {
-                self.start += usize::from(self.text.as_bytes()[self.start] == b'\n');
-                self.after_return = false;
-            }
+            self.pass_line_feed();
             let rest = &self.text.as_bytes()[self.start..];
             if let Some(length) = memchr2(b'\n', b'\r', &rest[searched..]) {
                 break searched + length;
@@ -77,6 +74,25 @@ impl Lines {
             memchr2(b'\n', b'\r', &rest[offset..]).map_or(rest.len(), |more| offset + more);
         self.number += count_breaks(&rest[..length]);
         self.take(length);
+    }
+
+    /// All that is decoded, from the current line on, if no line of it can be over the limit.
+    pub(crate) fn ready(&mut self) -> Option<&str> {
+        self.pass_line_feed();
+        Some(&self.text[self.start..]).filter(|text| text.len() as u64 <= self.limit)
+    }
+
+    /// Moves past whole `lines` that end in LF, and have so many `bytes`.
+    pub(crate) fn pass(&mut self, lines: u64, bytes: usize) {
+        (self.start, self.number) = (self.start + bytes, self.number + lines);
+    }
+
+    #[inline]
+    fn pass_line_feed(&mut self) {
+        if self.after_return && self.start < self.text.len() {
+            self.start += usize::from(self.text.as_bytes()[self.start] == b'\n');
+            self.after_return = false;
+        }
     }
 
     /// The whole lines that are decoded, from the current one on.

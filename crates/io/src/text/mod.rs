@@ -11,8 +11,10 @@ use decode::Decoder;
 pub use decode::Encoding;
 use lines::Lines;
 pub use split::Delimiter;
+pub(crate) use split::is_blank;
 use split::{Dialect, Quoted};
 
+use crate::formula::is_error;
 use crate::input::Opened;
 use crate::table::{Habits, Record, Records};
 use crate::{BadOption, ReadError, ReadOptions};
@@ -46,6 +48,16 @@ pub(crate) struct Delimited {
     is_mark: [bool; 256],
 }
 
+/// Text from the start of a line on, which can be had without waiting. Its last line may be cut short.
+#[derive(Clone, Copy)]
+pub(crate) struct Ready<'a> {
+    pub(crate) text: &'a str,
+    /// A space stands for any run of spaces and tabs.
+    pub(crate) delimiter: u8,
+    /// For each byte, whether it starts a comment.
+    pub(crate) is_mark: &'a [bool; 256],
+}
+
 impl Delimited {
     /// Looks at the first `sample` lines to tell the dialect.
     pub(crate) fn new(
@@ -64,6 +76,23 @@ impl Delimited {
             |line: &str| line.bytes().next().is_some_and(|first| !is_mark[usize::from(first)]);
         let dialect = sniff::dialect(&lines.peek(sample, is_data)?, options.delimiter);
         Ok(Self { lines, dialect, is_mark })
+    }
+
+    /// The lines that are decoded already, unless their cells cannot be told by a delimiter alone.
+    pub(crate) fn ready(&mut self) -> Option<Ready<'_>> {
+        let text = self.lines.ready().filter(|_| !self.dialect.has_spaced_dates)?;
+        Some(Ready { text, delimiter: self.dialect.delimiter.0, is_mark: &self.is_mark })
+    }
+
+    /// Whether the next line is decoded already, and looks like a row.
+    pub(crate) fn has_line(&mut self) -> bool {
+        let text = self.lines.ready().unwrap_or_default();
+        text.starts_with(|c: char| c.is_ascii_graphic()) && text.contains('\n')
+    }
+
+    /// Moves past so many `lines` of the [ready](Self::ready) ones, which have so many `bytes`.
+    pub(crate) fn pass(&mut self, lines: u64, bytes: usize) {
+        self.lines.pass(lines, bytes);
     }
 
     /// Reads a row that has quotes, and so may go on over several lines.
@@ -97,8 +126,13 @@ impl Records for Delimited {
         } else {
             self.read_quoted(record)?;
         }
+        record.is_comment &= !is_error(record.cell(0));
         self.dialect.join_dates(record);
         Ok(true)
+    }
+
+    fn as_text(&mut self) -> Option<&mut Delimited> {
+        Some(self)
     }
 
     fn describe(&self) -> String {

@@ -11,7 +11,7 @@ use crate::times::{is_clock, is_clock_suffix, is_day};
 
 /// What separates cells: one character, `tab`, or `space` for any run of spaces and tabs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Delimiter(u8);
+pub struct Delimiter(pub(super) u8);
 
 impl Delimiter {
     pub(super) const TAB: Self = Self(b'\t');
@@ -153,6 +153,11 @@ fn quoted_length(inside: &str) -> Option<usize> {
     Some(length)
 }
 
+/// Whether `c` is dropped from the ends of a cell.
+pub(crate) fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
+}
+
 #[inline]
 fn trim(line: &str, start: usize, end: usize) -> (usize, usize) {
     let bytes = &line.as_bytes()[start..end];
@@ -161,7 +166,6 @@ fn trim(line: &str, start: usize, end: usize) -> (usize, usize) {
     {
         return (start, end);
     }
-    let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}');
     let cell = line[start..end].trim_start_matches(is_blank);
     let start = end - cell.len();
     (start, start + cell.trim_end_matches(is_blank).len())

@@ -77,7 +77,7 @@ pub(crate) enum Unread {
     Mark,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct TimeReader {
     pattern: Option<String>,
     /// Which of [`ORDERS`] are still possible.
@@ -99,12 +99,25 @@ impl TimeReader {
         Self { pattern, orders, marks, doubts_points: habits.may_group_with_points }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn time(&mut self, cell: &str) -> Result<Moment, Unread> {
+        match number::parse_plain(cell, self.marks == [true, false]) {
+            Some(moment) if self.pattern.is_none() => Ok(moment),
+            _ => self.any_time(cell),
+        }
+    }
+
+    fn any_time(&mut self, cell: &str) -> Result<Moment, Unread> {
         if let Some(pattern) = &self.pattern {
             return by_pattern(pattern, cell).ok_or(Unread::Bad);
         }
-        match self.number(cell) {
+        // An ISO date is no number, and finding that out takes longer than reading it.
+        let number = if cell.as_bytes().get(7) == Some(&b'-') && cell.as_bytes()[4] == b'-' {
+            Err(Unread::Bad)
+        } else {
+            self.number(cell)
+        };
+        match number {
             Err(Unread::Bad) => {
                 let only_year_first = self.orders == [false, false, true];
                 match date::parse(cell, only_year_first).ok_or(Unread::Bad)? {
@@ -129,6 +142,11 @@ impl TimeReader {
             readings[1] = None;
         }
         choose(readings, &mut self.marks, Unread::Mark)
+    }
+
+    /// Whether digits alone are a number, and not a date by some pattern.
+    pub(crate) fn reads_numbers(&self) -> bool {
+        self.pattern.is_none()
     }
 
     /// Whether the cells so far have closed the question that `doubt` raised.

@@ -5,7 +5,7 @@ use linkstream_graph::Moment;
 use super::DecimalMark;
 
 /// Up to 18 digits, with a decimal point if that is `allowed`: nearly every time of a large log.
-#[inline]
+#[inline(always)]
 pub(super) fn parse_plain(cell: &str, allowed: bool) -> Option<Moment> {
     let (mut digits, mut point) = (0i64, None);
     if cell.is_empty() || cell.len() > 18 {

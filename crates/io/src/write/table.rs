@@ -51,6 +51,11 @@ pub trait TableSink {
 
     /// Takes a cell for each column.
     fn row(&mut self, cells: &[Cell<'_>]) -> io::Result<()>;
+
+    /// Passes on the rows so far, since the next may be long in coming.
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 /// Writes a table as its rows come.
@@ -70,19 +75,12 @@ impl<W: Write> TableWriter<W> {
         Self { out, format, buffer: Vec::with_capacity(2 * BUFFER), leads: Vec::new(), rows: 0 }
     }
 
-    /// Writes out the rows so far.
-    pub fn flush(&mut self) -> io::Result<()> {
-        self.out.write_all(&self.buffer)?;
-        self.buffer.clear();
-        self.out.flush()
-    }
-
     /// Ends the table.
     pub fn finish(mut self) -> io::Result<()> {
         if self.format == TableFormat::Json {
             self.buffer.extend(if self.rows == 0 { &b"[]\n"[..] } else { b"\n]\n" });
         }
-        self.flush()
+        self.flush().and_then(|()| self.out.flush())
     }
 
     fn delimiter(&self) -> Option<u8> {
@@ -127,6 +125,14 @@ impl<W: Write> TableSink for TableWriter<W> {
         out.extend_from_slice(close);
         self.rows += 1;
         if self.buffer.len() >= BUFFER { self.flush() } else { Ok(()) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        if !self.buffer.is_empty() {
+            self.out.write_all(&self.buffer)?;
+            self.buffer.clear();
+        }
+        Ok(())
     }
 }
 

@@ -34,7 +34,9 @@ fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
-const PACKERS: [fn(&[u8]) -> Vec<u8>; 4] = [gzip, bzip2, zstd, |bytes| zip(&[("log.csv", bytes)])];
+type Packer = fn(&[u8]) -> Vec<u8>;
+
+const PACKERS: [Packer; 4] = [gzip, bzip2, zstd, |bytes| zip(&[("log.csv", bytes)])];
 
 fn outcome(bytes: &[u8], configure: impl FnOnce(&mut ReadOptions)) -> String {
     read_with(Input::bytes("log", bytes), configure)

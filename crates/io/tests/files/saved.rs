@@ -95,7 +95,7 @@ fn a_long_timeline_spans_blocks() {
 }
 
 const LABELS: [&str; 10] =
-    ["a", "007", "7", "=1+1", "'=1", "-3", "x, \"y\"", "#tag", "<é&>", "two\nlines"];
+    ["a", "007", "7", "=1+1", "'=1", "-3", "x, \"y\"", "#N/A", "<é&>", "two\nlines"];
 
 fn streams(presences: Range<usize>) -> impl Strategy<Value = StreamGraph> {
     let rows = prop::collection::vec((0..10usize, 1..10usize, -50..50i64, 0..9i64), 1..30);

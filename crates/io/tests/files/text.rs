@@ -120,3 +120,33 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_spreadsheets_error_is_neither_a_comment_nor_a_node() {
+    assert_refused("t,u,v / 1,a,b / #DIV/0!,b,c / 3,a,c", &["line 3", "#DIV/0!"]);
+    assert_refused("t,u,v / 1,a,b / 2,#N/A,c", &["line 3", "#N/A"]);
+}
+
+#[test]
+fn an_accent_is_the_same_however_it_is_encoded() {
+    assert_all_read_as("a-b 4, a-zo\u{eb} 1 3", &["t,u,v / 1,a,zo\u{eb} / 3,a,zoe\u{308} / 4,a,b"]);
+}
+
+#[test]
+fn what_may_be_a_surprise_gets_a_note() {
+    let notes = |rows: &str, nodes: Option<&str>| {
+        let log = crate::read_with(crate::input("log", rows), |options| {
+            options.nodes = nodes.map(|rows| crate::input("nodes", rows))
+        });
+        log.unwrap().notes.join("; ")
+    };
+    assert_eq!(
+        notes("# title / t,u,v / 1,a,b / #2,b,c / 3,a,c", None),
+        "passed over 1 comment line among the rows"
+    );
+    assert!(notes("t,u,v / 45352.375,a,b", None).contains("--time-unit d"));
+    assert_eq!(
+        notes("t,u,v / 1,a,b", Some("a / b / Total")),
+        r#"nodes adds 1 node with no link, such as "Total""#
+    );
+}

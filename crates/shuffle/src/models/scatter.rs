@@ -54,27 +54,31 @@ impl Sampler for Scattered {
         let (mut writer, mut rooms) = (axis.writer(links), &self.rooms[..]);
         for link in &self.links {
             let (mut room, mut passed) = (rooms.split_off(..link.stretches).unwrap_or_default(), 0);
-            let mut place = |rank: u64| {
-                while rank - passed > room[0].length() {
+            let ranks = if self.keeps_ends {
+                let inner = scratch.subsets.draw(
+                    random,
+                    link.events.saturating_sub(2),
+                    link.positions.saturating_sub(2),
+                );
+                scratch.numbers.clear();
+                scratch.numbers.push(0);
+                scratch.numbers.extend(inner.iter().map(|rank| rank + 1));
+                scratch.numbers.extend((link.events > 1).then_some(link.positions - 1));
+                &mut scratch.numbers
+            } else {
+                scratch.subsets.draw(random, link.events, link.positions)
+            };
+            if let [only] = room {
+                writer.events(link.pair, ranks, |rank| only.first + rank);
+                continue;
+            }
+            for rank in &mut *ranks {
+                while *rank - passed > room[0].length() {
                     (passed, room) = (passed + room[0].positions(), &room[1..]);
                 }
-                writer.event(room[0].first + rank - passed);
-            };
-            if !self.keeps_ends {
-                scratch
-                    .subsets
-                    .draw(random, link.events, link.positions)
-                    .iter()
-                    .for_each(|&rank| place(rank));
-            } else if link.events == 1 {
-                place(0);
-            } else {
-                place(0);
-                let inner = scratch.subsets.draw(random, link.events - 2, link.positions - 2);
-                inner.iter().for_each(|&rank| place(rank + 1));
-                place(link.positions - 1);
+                *rank = room[0].first + *rank - passed;
             }
-            writer.close(link.pair);
+            writer.events(link.pair, ranks, |&position| position);
         }
     }
 }

@@ -87,12 +87,7 @@ impl Sampler for Reweighted {
         }
         let mut writer = axis.writer(links);
         for (&pair, weight) in self.pairs.iter().zip(weights) {
-            scratch
-                .subsets
-                .draw(random, weight, self.slots)
-                .iter()
-                .for_each(|&slot| writer.event(slot));
-            writer.close(pair);
+            writer.events(pair, scratch.subsets.draw(random, weight, self.slots), |&slot| slot);
         }
     }
 }

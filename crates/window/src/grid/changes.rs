@@ -6,15 +6,16 @@
 
 use std::ops::Range;
 
+use itertools::Itertools;
 use linkstream_graph::{Interval, Presence, StreamGraph, Ticks, Time};
 
-use super::{Bounds, Regular, for_each_merged};
+use super::{Bounds, Regular};
 
 pub(super) fn windows(stream: &StreamGraph, width: Option<Ticks>) -> Vec<Bounds> {
     let (domain, last) = (stream.domain(), stream.end());
     let origin = domain.ceil(stream.start());
     if domain.is_discrete() {
-        let slots = Regular { origin, step: domain.resolution(), width };
+        let slots = Regular::new(origin, domain.resolution(), width);
         let count = slots.count(domain.floor(last));
         let changes = changes(stream, count, |interval| slots.holding(interval, count));
         changes.map(|position| slots.bounds(position)).collect()
@@ -33,9 +34,11 @@ fn changes(
 ) -> impl Iterator<Item = u64> {
     let mut positions = vec![0];
     let mut note = |timeline: &[Interval]| {
-        for_each_merged(timeline.iter().map(|&interval| holding(interval)), |range| {
-            positions.extend([range.start, range.end]);
-        });
+        let ranges =
+            timeline.iter().map(|&interval| holding(interval)).filter(|range| !range.is_empty());
+        let merged =
+            ranges.coalesce(|a, b| if b.start <= a.end { Ok(a.start..b.end) } else { Err((a, b)) });
+        positions.extend(merged.flat_map(|range| [range.start, range.end]));
     };
     stream.timelines().iter().for_each(|(_, timeline)| note(timeline));
     match stream.presence() {

@@ -48,11 +48,7 @@ impl Series {
         let origin = if windows.aligned { align(scale, start, step)? } else { start };
         Ok(match Calendar::new(scale, origin, windows.width, step)? {
             Some(calendar) => Self::Calendar(calendar),
-            None => Self::Regular(Regular {
-                origin,
-                step: scale.ticks(step)?,
-                width: width(scale, windows)?,
-            }),
+            None => Self::Regular(Regular::new(origin, scale.ticks(step)?, width(scale, windows)?)),
         })
     }
 
@@ -187,27 +183,5 @@ impl Grid {
                 first as u64..list.partition_point(|bounds| bounds.from <= interval.end) as u64
             }
         }
-    }
-}
-
-/// Visits the maximal ranges that cover `ranges`, whose starts and ends never decrease. So a link
-/// that leaves and comes back within one step is not touched at all.
-#[inline]
-pub(crate) fn for_each_merged(
-    ranges: impl Iterator<Item = Range<u64>>,
-    mut visit: impl FnMut(Range<u64>),
-) {
-    let mut open = 0..0;
-    for range in ranges.filter(|range| !range.is_empty()) {
-        if range.start > open.end {
-            if !open.is_empty() {
-                visit(open.clone());
-            }
-            open.start = range.start;
-        }
-        open.end = range.end;
-    }
-    if !open.is_empty() {
-        visit(open);
     }
 }

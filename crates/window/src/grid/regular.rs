@@ -2,19 +2,27 @@
 
 use std::ops::Range;
 
+use fastdivide::DividerU64;
 use linkstream_graph::{Interval, Ticks, Time};
 
 use super::Bounds;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Regular {
-    pub(super) origin: Time,
+    origin: Time,
     pub(super) step: Ticks,
     /// `None` accumulates.
-    pub(super) width: Option<Ticks>,
+    width: Option<Ticks>,
+    /// Divides by the step with a multiplication.
+    steps: DividerU64,
 }
 
 impl Regular {
+    /// `step` must be positive.
+    pub(super) fn new(origin: Time, step: Ticks, width: Option<Ticks>) -> Self {
+        Self { origin, step, width, steps: DividerU64::divide_by(step.0 as u64) }
+    }
+
     /// From a window's nominal start to the last tick that it holds.
     #[inline]
     fn reach(&self) -> u64 {
@@ -24,13 +32,15 @@ impl Regular {
     /// The first window that reaches `time`.
     #[inline]
     fn first_reaching(&self, time: Time) -> u64 {
-        time.0.abs_diff(self.origin.0).saturating_sub(self.reach()).div_ceil(self.step.0 as u64)
+        self.steps.divide(
+            time.0.abs_diff(self.origin.0).saturating_sub(self.reach()) + self.step.0 as u64 - 1,
+        )
     }
 
     /// The number of windows whose nominal start is not after `time`.
     #[inline]
     fn started_by(&self, time: Time) -> u64 {
-        time.0.abs_diff(self.origin.0) / self.step.0 as u64 + 1
+        self.steps.divide(time.0.abs_diff(self.origin.0)) + 1
     }
 
     /// The number of windows over a T that ends at `last`.

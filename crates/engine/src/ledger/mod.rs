@@ -8,6 +8,10 @@
 //! removes its own product, and settling a node adds its change of degree times the settled degrees
 //! around it. For one edge that comes to the paper's Eq. 28, and to Eq. 48 as corrected.
 
+mod sweep;
+#[cfg(test)]
+mod tests;
+
 use multiversion::multiversion;
 
 use crate::adjacency::{Adjacency, Store, with_store};
@@ -47,14 +51,18 @@ pub(crate) struct Ledger {
 
 /// Removes, adds and settles, with the processor's own popcount where it has one. Gives the number
 /// of edges that changed. Every node of `added` must be within the capacity.
-#[multiversion(targets("x86_64+avx2+bmi1+bmi2+lzcnt+popcnt", "x86_64+popcnt"))]
+#[multiversion(targets(
+    "x86_64+avx512vl+avx512bw+avx512dq+avx512vpopcntdq+bmi1+bmi2+lzcnt+popcnt",
+    "x86_64+avx2+bmi1+bmi2+lzcnt+popcnt",
+    "x86_64+popcnt"
+))]
 pub(crate) fn enter(
     ledger: &mut Ledger,
     store: &mut Store,
     removed: &[Edge],
     added: &[Edge],
 ) -> usize {
-    with_store!(store, adjacency => ledger.enter(adjacency, removed, added))
+    ledger.enter(store, removed, added)
 }
 
 impl Ledger {
@@ -76,15 +84,40 @@ impl Ledger {
     }
 
     pub(crate) fn clear(&mut self) {
+        self.clear_edges();
         self.nodes.fill(Node::default());
+        self.sums.nodes = 0;
+    }
+
+    pub(crate) fn clear_edges(&mut self) {
+        self.nodes
+            .iter_mut()
+            .for_each(|node| *node = Node { present: node.present, ..Node::default() });
         self.histogram[..=self.sums.max_degree as usize].fill(0);
         self.partition.clear_totals();
-        self.sums =
-            Statistics { grouped: self.sums.grouped, ..Statistics::empty(self.sums.tracked) };
+        let Statistics { tracked, nodes, grouped, .. } = self.sums;
+        self.sums = Statistics { nodes, grouped, ..Statistics::empty(tracked) };
     }
 
     #[inline(always)]
-    fn enter(&mut self, adjacency: &mut impl Adjacency, removed: &[Edge], added: &[Edge]) -> usize {
+    fn enter(&mut self, store: &mut Store, removed: &[Edge], added: &[Edge]) -> usize {
+        match store {
+            Store::Matrix(matrix)
+                if sweep::is_worth_it(removed.len() + added.len(), self.nodes.len()) =>
+            {
+                self.sweep(matrix, removed, added)
+            }
+            _ => with_store!(store, adjacency => self.enter_each(adjacency, removed, added)),
+        }
+    }
+
+    #[inline(always)]
+    fn enter_each(
+        &mut self,
+        adjacency: &mut impl Adjacency,
+        removed: &[Edge],
+        added: &[Edge],
+    ) -> usize {
         let (capacity, mut changed) = (self.nodes.len(), 0);
         for &Edge(Vertex(u), Vertex(v)) in removed {
             if (u.max(v) as usize) < capacity && adjacency.remove(u, v) {
@@ -167,9 +200,8 @@ impl Ledger {
             sums.max_degree = sums.max_degree.max(new.degree);
             if sums.tracked.assortativity {
                 let change = i128::from(i64::from(new.degree) - i64::from(old.degree));
-                let around = i128::from(adjacency.weight_around(id));
+                let around = i128::from(adjacency.reweigh(id, new.degree));
                 sums.products = sums.products.wrapping_add_signed(change * around);
-                adjacency.set_weight(id, new.degree);
             }
             if sums.grouped {
                 let change = self.partition.shift(id, old.degree, new.degree);

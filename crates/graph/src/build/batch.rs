@@ -1,0 +1,75 @@
+//! Rows that are prepared while the builder is only read, so that each thread can prepare some.
+
+use super::Builder;
+use super::rows::Chunk;
+use crate::{Interval, Moment};
+
+/// Rows for one builder, which must not change its tick before they are [appended](Builder::append).
+#[derive(Debug)]
+pub struct Batch<'a> {
+    rows: Chunk,
+    /// The labels that the builder lacks, each with its place among the rows' nodes.
+    unknown: Vec<(usize, &'a str)>,
+}
+
+impl<'a> Batch<'a> {
+    /// An empty batch with room for so many rows.
+    pub fn with_capacity(rows: usize) -> Self {
+        Self { rows: Chunk::with_capacity(rows), unknown: Vec::new() }
+    }
+
+    /// Adds a contact, or with an `end` a link. `as_label` must vouch for a label that the builder lacks.
+    /// `None` means that the row was not added, and must go to the builder itself.
+    #[inline(always)]
+    pub fn push(
+        &mut self,
+        builder: &Builder,
+        [u, v]: [&'a [u8]; 2],
+        (start, end): (Moment, Option<Moment>),
+        as_label: impl Fn(&'a [u8]) -> Option<&'a str>,
+    ) -> Option<()> {
+        let start = builder.clock.usual(start)?;
+        let end = match end {
+            Some(end) => Some(builder.clock.usual(end).filter(|&end| start <= end)?),
+            None => None,
+        };
+        let nodes = match [builder.labels.find(u), builder.labels.find(v)] {
+            [Some(u), Some(v)] => [u, v],
+            keys => self.postpone(keys, [as_label(u)?, as_label(v)?]),
+        };
+        match end {
+            Some(end) => self.rows.push_link(nodes, Interval::new(start, end)),
+            None => self.rows.push_contact(nodes, start),
+        }
+        Some(())
+    }
+
+    #[cold]
+    fn postpone(&mut self, keys: [Option<u32>; 2], labels: [&'a str; 2]) -> [u32; 2] {
+        let sides = (0..2).filter(|&side| keys[side].is_none());
+        self.unknown.extend(sides.map(|side| (2 * self.rows.nodes.len() + side, labels[side])));
+        keys.map(Option::unwrap_or_default)
+    }
+}
+
+impl Builder {
+    /// Takes the rows of a batch, and gives their number.
+    #[doc(hidden)]
+    pub fn append(&mut self, Batch { mut rows, unknown }: Batch<'_>) -> u64 {
+        for (place, label) in unknown {
+            rows.nodes.as_flattened_mut()[place] = self.labels.intern(label);
+        }
+        let count = rows.nodes.len() as u64;
+        if let Some(span) = rows.span {
+            self.clock.note(span.start.0.into());
+            self.clock.note(span.end.0.into());
+        }
+        if rows.nodes.iter().fold(false, |any, [u, v]| any | (u == v)) {
+            rows = rows.without_loops();
+        }
+        self.report.rows += count;
+        self.report.self_loops += count - rows.nodes.len() as u64;
+        self.rows.append(rows);
+        count
+    }
+}

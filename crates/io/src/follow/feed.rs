@@ -1,0 +1,204 @@
+//! From rows in order of time to changes, with the nodes' stays among them.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+use linkstream_graph::raw::Stopwatch;
+use linkstream_graph::{
+    BuildOptions, BuildReport, Domain, Duration, Interval, IntervalSet, Moment, Scale, Time,
+};
+use rustc_hash::FxHashMap;
+
+use crate::attributes::Stay;
+use crate::error::quote;
+use crate::links::{LinkSink, When};
+use crate::rows::Fault;
+
+/// The end of a stay that has none.
+const NEVER: Time = Time(i64::MAX);
+
+/// What happens at one time, to nodes that are numbered as they come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Change {
+    /// Two nodes are linked until this time, which may be the same.
+    LinkUntil([u32; 2], Time),
+    /// Two nodes are linked until further notice.
+    Link([u32; 2]),
+    /// A link ends, if there is one.
+    Unlink([u32; 2]),
+    /// A node's stay starts.
+    Arrive(u32),
+    /// A node's stay ends.
+    Leave(u32),
+}
+
+#[derive(Default)]
+pub(super) struct Feed {
+    options: BuildOptions,
+    durations: Vec<Duration>,
+    ids: FxHashMap<Box<str>, u32>,
+    labels: Vec<Box<str>>,
+    pub(super) groups: Vec<u32>,
+    /// The file of nodes and its rows, which wait for the first link to fix the ticks.
+    listed: Option<(String, Vec<Stay>)>,
+    stopwatch: Option<Stopwatch>,
+    /// Each listed node's stays.
+    stays: Vec<IntervalSet<'static>>,
+    /// The arrivals and departures that are still to come, the next one last.
+    coming: Vec<(Time, bool, u32)>,
+    latest: Option<((Time, i128), Moment)>,
+    pub(super) changes: Vec<(Time, Change)>,
+    pub(super) report: BuildReport,
+}
+
+impl Feed {
+    pub(super) fn new(options: &BuildOptions, durations: &[Duration]) -> Self {
+        Self { options: options.clone(), durations: durations.to_vec(), ..Self::default() }
+    }
+
+    /// These nodes must be the first.
+    pub(super) fn set_groups(&mut self, members: &BTreeMap<String, String>) {
+        let names = members.values().sorted().dedup().collect_vec();
+        for (label, name) in members {
+            self.id(label);
+            self.groups.push(names.partition_point(|&other| other < name) as u32);
+        }
+    }
+
+    pub(super) fn set_stays(&mut self, file: &str, stays: Vec<Stay>) {
+        stays.iter().for_each(|stay| _ = self.id(&stay.label));
+        self.listed = Some((file.to_owned(), stays));
+    }
+
+    pub(super) fn has_node(&self, label: &str) -> bool {
+        self.ids.contains_key(label)
+    }
+
+    pub(super) fn label(&self, node: u32) -> &str {
+        &self.labels[node as usize]
+    }
+
+    pub(super) fn scale(&self) -> Scale {
+        self.stopwatch.as_ref().map(|stopwatch| stopwatch.scale().clone()).unwrap_or_default()
+    }
+
+    /// Adds the arrivals and departures that come after the last link.
+    pub(super) fn finish(&mut self) {
+        self.catch_up(NEVER);
+    }
+
+    fn id(&mut self, label: &str) -> u32 {
+        self.ids.get(label).copied().unwrap_or_else(|| {
+            self.labels.push(label.into());
+            *self.ids.entry(label.into()).or_insert(self.labels.len() as u32 - 1)
+        })
+    }
+
+    /// Fixes the ticks, and with them the stays.
+    #[cold]
+    fn start(&mut self, first: Moment) -> Result<Stopwatch, Fault> {
+        let (file, listed) =
+            self.listed.as_ref().map_or(("", &[][..]), |(file, stays)| (file, stays));
+        let stated = listed.iter().flat_map(|stay| stay.times).flatten().collect_vec();
+        let stopwatch = Stopwatch::new(first, &stated, &self.durations, &self.options)?;
+        let time = |moment| stopwatch.read(moment).map(|(time, _)| time);
+        let origin = stated
+            .iter()
+            .try_fold(time(first)?, |least, &moment| time(moment).map(|time| time.min(least)))?;
+        let mut stays = vec![Vec::new(); self.labels.len()];
+        for &Stay { ref label, times: [start, end], line } in listed {
+            let stay = Interval::new(start.map_or(Ok(origin), time)?, end.map_or(Ok(NEVER), time)?);
+            if stay.end < stay.start {
+                return Err(Fault::Bad(format!(
+                    "the stay on line {line} of {file} ends before it starts; correct it"
+                )));
+            }
+            stays[self.ids[label.as_str()] as usize].push(stay);
+        }
+        self.stays =
+            stays.into_iter().map(|stays| IntervalSet::new(Domain::CONTINUOUS, stays)).collect();
+        let ends = self.stays.iter().zip(0..).flat_map(|(stays, node)| {
+            stays
+                .intervals()
+                .iter()
+                .flat_map(move |stay| [(stay.start, false, node), (stay.end, true, node)])
+        });
+        self.coming = ends.filter(|&(time, ..)| time < NEVER).sorted().rev().collect();
+        Ok(stopwatch)
+    }
+
+    fn catch_up(&mut self, now: Time) {
+        while let Some((time, leaves, node)) = self.coming.pop_if(|next| next.0 <= now) {
+            self.changes
+                .push((time, if leaves { Change::Leave(node) } else { Change::Arrive(node) }));
+        }
+    }
+
+    /// The number of a node that is linked `during` some times, at which it must be present.
+    fn present(&mut self, label: &str, during: Interval) -> Result<u32, Fault> {
+        let Some((file, _)) = &self.listed else { return Ok(self.id(label)) };
+        let covers = |&node: &u32| {
+            let stays = self.stays.get(node as usize).map_or(&[][..], IntervalSet::intervals);
+            stays
+                .get(stays.partition_point(|stay| stay.end < during.end))
+                .is_some_and(|stay| stay.start <= during.start)
+        };
+        let absent = || {
+            Fault::Bad(format!(
+                "{file} does not have {} present then; correct one of the files",
+                quote(label)
+            ))
+        };
+        self.ids.get(label).copied().filter(covers).ok_or_else(absent)
+    }
+}
+
+impl LinkSink for Feed {
+    fn take(&mut self, u: &str, v: &str, when: When) -> Result<(), Fault> {
+        if u == v {
+            self.report.self_loops += 1;
+            return Ok(());
+        }
+        let (When::At(first)
+        | When::Between(first, _)
+        | When::For(first, _)
+        | When::From(first)
+        | When::Until(first)) = when;
+        let stopwatch = match &self.stopwatch {
+            Some(stopwatch) => stopwatch,
+            None => {
+                let stopwatch = self.start(first)?;
+                self.stopwatch.insert(stopwatch)
+            }
+        };
+        let start = stopwatch.read(first)?;
+        let end = match when {
+            When::Between(_, last) => match stopwatch.read(last)? {
+                end if end < start => {
+                    return Err(Fault::Bad(format!(
+                        "the end, {last}, is before the start, {first}; correct it"
+                    )));
+                }
+                end => end,
+            },
+            When::For(_, duration) => stopwatch.read(stopwatch.after(first, duration)?)?,
+            _ => start,
+        };
+        if let Some((_, latest)) = self.latest.filter(|&(latest, _)| start < latest) {
+            return Err(Fault::Bad(format!(
+                "time {first} comes after time {latest}; sort the rows by time, or leave out --sorted"
+            )));
+        }
+        let during = Interval::new(start.0, end.0);
+        let nodes = [self.present(u, during)?, self.present(v, during)?];
+        self.latest = Some((start, first));
+        self.catch_up(during.start);
+        let change = match when {
+            When::From(_) => Change::Link(nodes),
+            When::Until(_) => Change::Unlink(nodes),
+            _ => Change::LinkUntil(nodes, during.end),
+        };
+        self.changes.push((during.start, change));
+        Ok(())
+    }
+}
