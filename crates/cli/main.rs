@@ -11,10 +11,6 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-/// It asks for huge pages. With small ones, a fifth of loading a large log goes to page faults.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 /// Follow a temporal network's structure through time, and find where it is more than chance.
 #[derive(Debug, Parser)]
 #[command(name = "linkstream", version, max_term_width = 100)]

@@ -35,6 +35,33 @@ impl Cells {
         }
     }
 
+    /// Frees the `old` cells and takes the `new` ones if those are both free, and says whether they were.
+    #[inline(always)]
+    pub(crate) fn exchange(&mut self, old: [(u32, u32); 2], new: [(u32, u32); 2]) -> bool {
+        if !self.is_small {
+            return self.exchange_hashed(old, new);
+        }
+        let [a, b, c, d] = [old[0], old[1], new[0], new[1]].map(|(row, column)| {
+            let cell = u64::from(row) * self.columns + u64::from(column);
+            ((cell / 64) as usize, cell % 64)
+        });
+        let bits = &mut self.bits[..];
+        // The outcome is often a toss-up, so it must not be a branch.
+        let are_free = !(bits[c.0] >> c.1 | bits[d.0] >> d.1) & 1;
+        for (word, bit) in [a, b, c, d] {
+            bits[word] ^= are_free << bit;
+        }
+        are_free == 1
+    }
+
+    fn exchange_hashed(&mut self, old: [(u32, u32); 2], new: [(u32, u32); 2]) -> bool {
+        let are_free = new.iter().all(|&(row, column)| !self.contains(row, column));
+        if are_free {
+            old.into_iter().chain(new).for_each(|(row, column)| self.flip(row, column));
+        }
+        are_free
+    }
+
     /// Takes a free cell, or frees a taken one.
     #[inline]
     pub(crate) fn flip(&mut self, row: u32, column: u32) {

@@ -1,5 +1,7 @@
 //! The Markov chain on the simple graphs with given degrees.
 
+use std::hint::select_unpredictable;
+
 use linkstream_graph::Pair;
 use linkstream_random::Random;
 
@@ -37,7 +39,7 @@ impl<'a> Rewiring<'a> {
     }
 
     /// Proposes one swap, whose new edges must also be `allowed`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn step(
         &mut self,
         random: &mut Random,
@@ -47,25 +49,29 @@ impl<'a> Rewiring<'a> {
         let (j, side) = (end / 2, end % 2);
         let ([a, b], other) = (self.edges[i].nodes(), self.edges[j].nodes());
         let (first, second) = (Pair::new(a, other[side]), Pair::new(b, other[1 - side]));
-        let is_free =
-            |pair: Pair| pair.u() != pair.v() && !self.taken.contains(pair.u().0, pair.v().0);
-        if !(is_free(first) && is_free(second) && allowed(first) && allowed(second)) {
+        let is_allowed = |pair: Pair| pair.u() != pair.v() && allowed(pair);
+        if !(is_allowed(first) && is_allowed(second)) {
             return None;
         }
-        let before = [(i, self.edges[i]), (j, self.edges[j])];
-        self.put([(i, first), (j, second)]);
-        Some(before)
+        let (old, new) = ([self.edges[i], self.edges[j]], [first, second]);
+        let is_made = self.taken.exchange(old.map(cell), new.map(cell));
+        [self.edges[i], self.edges[j]] = select_unpredictable(is_made, new, old);
+        is_made.then_some([(i, old[0]), (j, old[1])])
     }
 
-    /// Makes a swap, or takes one back.
-    #[inline]
-    pub(crate) fn put(&mut self, swap: Swap) {
+    /// Takes a swap back.
+    pub(crate) fn undo(&mut self, swap: Swap) {
         for (place, new) in swap {
             let old = std::mem::replace(&mut self.edges[place], new);
             self.taken.flip(old.u().0, old.v().0);
             self.taken.flip(new.u().0, new.v().0);
         }
     }
+}
+
+#[inline(always)]
+fn cell(pair: Pair) -> (u32, u32) {
+    (pair.u().0, pair.v().0)
 }
 
 impl Drop for Rewiring<'_> {

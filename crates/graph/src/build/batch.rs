@@ -2,7 +2,7 @@
 
 use super::Builder;
 use super::rows::Chunk;
-use crate::{Interval, Moment};
+use crate::{Interval, Moment, Time};
 
 /// Rows for one builder, which must not change its tick before they are [appended](Builder::append).
 #[derive(Debug)]
@@ -18,6 +18,12 @@ impl<'a> Batch<'a> {
         Self { rows: Chunk::with_capacity(rows), unknown: Vec::new() }
     }
 
+    /// The time of `moment` in a batch, unless it tells `builder` something new about the tick.
+    #[inline(always)]
+    pub fn time(builder: &Builder, moment: Moment) -> Option<Time> {
+        builder.clock.usual(moment)
+    }
+
     /// Adds a contact, or with an `end` a link. `as_label` must vouch for a label that the builder lacks.
     /// `None` means that the row was not added, and must go to the builder itself.
     #[inline(always)]
@@ -25,14 +31,12 @@ impl<'a> Batch<'a> {
         &mut self,
         builder: &Builder,
         [u, v]: [&'a [u8]; 2],
-        (start, end): (Moment, Option<Moment>),
+        (start, end): (Time, Option<Time>),
         as_label: impl Fn(&'a [u8]) -> Option<&'a str>,
     ) -> Option<()> {
-        let start = builder.clock.usual(start)?;
-        let end = match end {
-            Some(end) => Some(builder.clock.usual(end).filter(|&end| start <= end)?),
-            None => None,
-        };
+        if end.is_some_and(|end| end < start) {
+            return None;
+        }
         let nodes = match [builder.labels.find(u), builder.labels.find(v)] {
             [Some(u), Some(v)] => [u, v],
             keys => self.postpone(keys, [as_label(u)?, as_label(v)?]),

@@ -1,15 +1,20 @@
 //! From rows in any order to each pair's rows in order.
 //!
-//! A counting sort puts each row in the bucket of its lesser node. The buckets are then sorted and
-//! visited on all cores.
+//! In each share of the rows, a counting sort puts each row in the bucket of its lesser node. Each
+//! node's buckets are then joined, sorted and visited. Both steps run on all cores.
+
+use std::mem::take;
+use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::rows::Rows;
-use crate::buckets::to_starts;
+use super::rows::{Chunk, Rows};
+use crate::buckets::Buckets;
 use crate::{Interval, NodeId, Pair, Time};
 
-/// The rows that a thread takes at a time, unless one node has more.
+/// The rows that are sorted together. So few fit in the cache, and free their memory for the next.
+const SHARE: usize = 1 << 18;
+/// The rows that a thread visits at a time, unless one node has more.
 const JOB: usize = 1 << 15;
 
 /// A row in its bucket. Packed, because this is when memory peaks.
@@ -30,7 +35,7 @@ pub(super) fn by_pair<G: Gather>(
     rows: Rows,
     ids: &[NodeId],
     gather: &G,
-    finish: impl FnMut(G::Part),
+    finish: impl FnMut(G::Part) + Send,
 ) {
     let Some(Interval { start: first, end: last }) = rows.span() else { return };
     let time_bits = u64::BITS - last.0.abs_diff(first.0).leading_zeros();
@@ -57,52 +62,55 @@ pub(super) fn by_pair<G: Gather>(
     }
 }
 
-fn group<E: Copy + Default + Ord + Send, G: Gather>(
+fn group<E: Copy + Default + Ord + Send + Sync, G: Gather>(
     mut rows: Rows,
     ids: &[NodeId],
-    (pack, unpack): (impl Fn(NodeId, Interval) -> E, impl Fn(E) -> (NodeId, Interval) + Sync),
+    (pack, unpack): (
+        impl Fn(NodeId, Interval) -> E + Sync,
+        impl Fn(E) -> (NodeId, Interval) + Sync,
+    ),
     gather: &G,
-    mut finish: impl FnMut(G::Part),
+    mut finish: impl FnMut(G::Part) + Send,
 ) {
-    rows.chunks.par_iter_mut().with_min_len(8).for_each(|chunk| {
-        for row in &mut chunk.nodes {
+    let sort = |chunks: &mut [Chunk]| {
+        let mut chunks: Vec<_> = chunks.iter_mut().map(take).collect();
+        for row in chunks.iter_mut().flat_map(|chunk| &mut chunk.nodes) {
             *row = Pair::from(row.map(|key| ids[key as usize])).nodes().map(|node| node.0);
         }
-    });
-    let mut ends = vec![0; ids.len()];
-    rows.chunks.iter().flat_map(|chunk| &chunk.nodes).for_each(|&[u, _]| ends[u as usize] += 1);
-    let mut entries = vec![E::default(); to_starts(&mut ends)];
-    for chunk in rows.chunks {
-        for ([u, v], times) in chunk.iter() {
-            entries[ends[u as usize]] = pack(NodeId(v), times);
-            ends[u as usize] += 1;
+        let rows = chunks.iter().flat_map(Chunk::iter);
+        Buckets::new(ids.len(), rows.map(|([u, v], times)| (u as usize, pack(NodeId(v), times))))
+    };
+    // Each share has a bucket for every node, so it must have many more rows than there are nodes.
+    let count = (rows.len() / SHARE.max(16 * ids.len())).max(1);
+    let size = rows.chunks.len().div_ceil(count);
+    let shares: Vec<_> = rows.chunks.par_chunks_mut(size).map(sort).collect();
+
+    let (mut jobs, mut first, mut load) = (Vec::new(), 0, 0);
+    for node in 0..ids.len() {
+        load += shares.iter().map(|share| share.get(node).len()).sum::<usize>();
+        if load >= JOB || node + 1 == ids.len() {
+            jobs.push(first..node + 1);
+            (first, load) = (node + 1, 0);
         }
     }
-
-    let (mut jobs, mut rest, mut nodes, mut passed) = (Vec::new(), &mut entries[..], 0..0, 0);
-    while !rest.is_empty() {
-        nodes = nodes.end..ends.len().min(ends.partition_point(|&end| end < passed + JOB) + 1);
-        let (own, start) =
-            (rest.split_off_mut(..ends[nodes.end - 1] - passed).unwrap_or_default(), passed);
-        passed += own.len();
-        jobs.push((nodes.clone(), start, own));
-    }
-    // A few jobs at a time, so that the parts are still in the cache when they are finished.
-    for wave in jobs.chunks_mut(8 * rayon::current_num_threads()) {
-        let parts = wave.par_iter_mut().map(|(nodes, start, entries)| {
-            let mut part = G::Part::default();
-            for node in nodes {
-                let bucket = entries
-                    .split_off_mut(..ends[node] - std::mem::replace(start, ends[node]))
-                    .unwrap_or_default();
-                bucket.sort_unstable();
-                for rows in bucket.chunk_by(|&a, &b| unpack(a).0 == unpack(b).0) {
-                    let pair = Pair::new(NodeId(node as u32), unpack(rows[0]).0);
-                    gather.add(&mut part, pair, rows.iter().map(|&row| unpack(row).1));
-                }
+    let visit = |nodes: &Range<usize>| {
+        let (mut part, mut bucket) = (G::Part::default(), Vec::new());
+        for node in nodes.clone() {
+            bucket.clear();
+            shares.iter().for_each(|share| bucket.extend_from_slice(share.get(node)));
+            bucket.sort_unstable();
+            for rows in bucket.chunk_by(|&a, &b| unpack(a).0 == unpack(b).0) {
+                let pair = Pair::new(NodeId(node as u32), unpack(rows[0]).0);
+                gather.add(&mut part, pair, rows.iter().map(|&row| unpack(row).1));
             }
-            part
-        });
-        parts.collect::<Vec<_>>().into_iter().for_each(&mut finish);
+        }
+        part
+    };
+    // A few jobs at a time, so that the parts take little memory. Each wave is finished beside the next.
+    let mut parts = Vec::new();
+    for wave in jobs.chunks(8 * rayon::current_num_threads()) {
+        let finish_last = || parts.into_iter().for_each(&mut finish);
+        parts = rayon::join(finish_last, || wave.par_iter().map(visit).collect()).1;
     }
+    parts.into_iter().for_each(finish);
 }

@@ -53,7 +53,7 @@ impl Chunk {
     }
 
     #[inline]
-    pub(super) fn iter(&self) -> impl Iterator<Item = ([u32; 2], Interval)> {
+    pub(super) fn iter(&self) -> impl Iterator<Item = ([u32; 2], Interval)> + Clone {
         let ends = if self.ends.is_empty() { &self.starts } else { &self.ends };
         self.nodes
             .iter()

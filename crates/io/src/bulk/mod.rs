@@ -12,7 +12,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use linkstream_graph::raw::Batch;
-use linkstream_graph::{Builder, Moment};
+use linkstream_graph::{Builder, Time};
 use memchr::{memchr, memchr_iter};
 use rayon::prelude::*;
 
@@ -53,12 +53,13 @@ impl Bulk {
         self.pause = self.pause.saturating_sub(1);
         while is_suited
             && self.pause == 0
-            && let Some(ready) = text.ready()
+            && let Some((ready, decoder)) = text.ready()
         {
             let pieces = cut(ready.text.as_bytes(), PROBE.max(2 * self.streak));
             let reader = Reader { ready, layout, times, builder };
+            let parse = || pieces.par_iter().map(|piece| reader.read(piece.clone())).collect();
             let batches: Vec<_> =
-                pieces.par_iter().map(|piece| reader.read(piece.clone())).collect();
+                if pieces.len() > 1 { rayon::join(|| decoder.fetch(), parse).1 } else { parse() };
             let (mut lines, mut bytes) = (0, 0);
             for (piece, (batch, end)) in pieces.iter().zip(batches) {
                 if piece.start == bytes {
@@ -146,7 +147,7 @@ impl<'a> Reader<'a, '_> {
         }
         let first = match places.time {
             Some(place) => self.time(cells.get(place)?, times)?,
-            None => Moment::from(0),
+            None => Batch::time(self.builder, 0.into())?,
         };
         let last = match places.extra {
             Some((_, place)) => Some(self.time(cells.get(place)?, times)?),
@@ -156,18 +157,19 @@ impl<'a> Reader<'a, '_> {
     }
 
     #[inline(always)]
-    fn time(self, cell: Range<usize>, times: &mut TimeReader) -> Option<Moment> {
+    fn time(self, cell: Range<usize>, times: &mut TimeReader) -> Option<Time> {
         match scan::whole_number(self.ready.text.as_bytes(), cell.clone()) {
-            Some(number) if times.reads_numbers() => Some(number.into()),
-            _ => other_time(self.ready.text.get(cell)?, times, self.times),
+            Some(number) if times.reads_numbers() => Batch::time(self.builder, number.into()),
+            _ => self.other_time(cell, times),
         }
     }
-}
 
-/// `times` is a copy of `known`, and no longer is if the cell has taught it something.
-#[inline(never)]
-fn other_time(cell: &str, times: &mut TimeReader, known: &TimeReader) -> Option<Moment> {
-    times.time(cell).ok().filter(|_| times == known && is_trimmed(cell))
+    /// `times` is a copy of the reader's own, and no longer is if the cell has taught it something.
+    #[inline(never)]
+    fn other_time(&self, cell: Range<usize>, times: &mut TimeReader) -> Option<Time> {
+        let cell = self.ready.text.get(cell).filter(|cell| is_trimmed(cell))?;
+        Batch::time(self.builder, times.time(cell).ok().filter(|_| times == self.times)?)
+    }
 }
 
 /// The cell, if the general reader would take it as it stands.

@@ -7,7 +7,9 @@
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Read, Write};
 
+use bincode::Decode;
 use bincode::config::{Config, standard};
+use bincode::error::DecodeError;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -15,6 +17,8 @@ use serde::de::DeserializeOwned;
 const MOST_BYTES: usize = 1 << 22;
 /// The items in a block of a list. They are numbers, so this stays well within the limit.
 const CHUNK: usize = 1 << 14;
+/// The blocks of a list that are read at a time.
+const AHEAD: usize = 16;
 
 fn config() -> impl Config {
     standard().with_limit::<MOST_BYTES>()
@@ -85,7 +89,7 @@ pub struct BlockReader<R> {
     payload: Vec<u8>,
 }
 
-impl<R: Read> BlockReader<R> {
+impl<R: Read + Send> BlockReader<R> {
     /// Reads the header, and refuses a version after `newest`.
     pub fn new(mut input: R, magic: &[u8; 8], newest: u32) -> io::Result<Self> {
         let mut header = [[0; 4]; 3];
@@ -107,6 +111,13 @@ impl<R: Read> BlockReader<R> {
 
     /// Reads one block.
     pub fn value<T: DeserializeOwned>(&mut self) -> io::Result<T> {
+        self.block(|payload| bincode::serde::decode_from_slice(payload, config()))
+    }
+
+    fn block<T>(
+        &mut self,
+        decode: impl FnOnce(&[u8]) -> Result<(T, usize), DecodeError>,
+    ) -> io::Result<T> {
         let mut lead = [[0; 4]; 2];
         self.input.read_exact(lead.as_flattened_mut())?;
         let [length, sum] = lead.map(u32::from_le_bytes);
@@ -116,27 +127,40 @@ impl<R: Read> BlockReader<R> {
             return Err(invalid(format_args!("block {} fails its checksum", self.count)));
         }
         self.count += 1;
-        match bincode::serde::decode_from_slice(&self.payload, config()).map_err(invalid)? {
+        match decode(&self.payload).map_err(invalid)? {
             (value, used) if used == length as usize => Ok(value),
             _ => Err(invalid("a block has bytes left over")),
         }
     }
 
-    /// Reads a list, and hands over its numbers a block at a time.
-    pub fn list_with<T: DeserializeOwned>(
+    /// Reads a list, and hands over its numbers a block at a time, while the next are being read.
+    pub fn list_with<T: Decode<()> + Send>(
         &mut self,
-        mut take: impl FnMut(Vec<T>) -> io::Result<()>,
+        mut take: impl FnMut(Vec<T>) -> io::Result<()> + Send,
     ) -> io::Result<()> {
-        loop {
-            match self.value::<Vec<T>>()? {
-                chunk if chunk.is_empty() => return Ok(()),
-                chunk => take(chunk)?,
+        let mut has_ended = false;
+        let mut read_some = || {
+            let mut chunks = Vec::new();
+            while chunks.len() < AHEAD && !has_ended {
+                // The same bytes as through serde, in half the time.
+                let chunk: Vec<T> =
+                    self.block(|payload| bincode::decode_from_slice(payload, config()))?;
+                has_ended = chunk.is_empty();
+                chunks.extend((!has_ended).then_some(chunk));
             }
+            io::Result::Ok(chunks)
+        };
+        let mut chunks = read_some()?;
+        while chunks.len() == AHEAD {
+            let (taken, next) =
+                rayon::join(|| chunks.into_iter().try_for_each(&mut take), &mut read_some);
+            chunks = taken.and(next)?;
         }
+        chunks.into_iter().try_for_each(take)
     }
 
     /// Reads a whole list.
-    pub fn list<T: DeserializeOwned>(&mut self) -> io::Result<Vec<T>> {
+    pub fn list<T: Decode<()> + Send>(&mut self) -> io::Result<Vec<T>> {
         let mut all = Vec::new();
         self.list_with(|chunk| {
             all.extend(chunk);

@@ -100,7 +100,7 @@ pub(crate) fn read(name: &str, opened: Opened) -> Result<Source, ReadError> {
     decode(BufReader::new(opened.into_bytes())).map_err(|error| ReadError::io(name, &error))
 }
 
-fn decode(input: impl Read) -> io::Result<Source> {
+fn decode(input: impl Read + Send) -> io::Result<Source> {
     let mut blocks = BlockReader::new(input, MAGIC, VERSION)?;
     let Head { flags, scale, resolution, period, origin, presence, rows } = blocks.value()?;
     if flags & !(INSTANTANEOUS | GROUPS | NAMED_DIRECTION) != 0 {
@@ -143,7 +143,7 @@ fn write_texts<'a>(
     blocks.list(texts.flatten().flat_map(str::bytes))
 }
 
-fn read_texts(blocks: &mut BlockReader<impl Read>) -> io::Result<Vec<Option<Box<str>>>> {
+fn read_texts(blocks: &mut BlockReader<impl Read + Send>) -> io::Result<Vec<Option<Box<str>>>> {
     let (lengths, all) =
         (blocks.list::<u64>()?, String::from_utf8(blocks.list()?).map_err(invalid)?);
     let mut rest = all.as_str();

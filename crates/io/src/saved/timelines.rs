@@ -46,10 +46,10 @@ impl Grid {
         })
     }
 
-    pub(super) fn decode<K: Copy>(
+    pub(super) fn decode<K: Copy + Send>(
         self,
-        blocks: &mut BlockReader<impl Read>,
-        key: impl Fn([u32; 2]) -> K,
+        blocks: &mut BlockReader<impl Read + Send>,
+        key: impl Fn([u32; 2]) -> K + Sync,
     ) -> io::Result<Timelines<K>> {
         let (mut timelines, mut pending) = (Timelines::default(), Vec::new());
         let mut last = [0; 2];

@@ -43,6 +43,8 @@ pub(crate) struct Decoder {
     name: String,
     bytes: Bytes,
     block: Vec<u8>,
+    /// The outcome of reading the block, until it is decoded.
+    fetched: Option<std::io::Result<usize>>,
     decoder: encoding_rs::Decoder,
     /// Whether all was ASCII so far, and nothing says what the encoding is.
     is_open: bool,
@@ -67,6 +69,7 @@ impl Decoder {
             name: name.to_owned(),
             bytes: opened.into_bytes(),
             block: Vec::new(),
+            fetched: None,
             decoder: encoding.new_decoder_with_bom_removal(),
             is_open: known.is_none(),
             is_guessed: false,
@@ -85,18 +88,24 @@ impl Decoder {
         self.is_finished
     }
 
+    /// Reads the next block, if that is still to do. It can be done ahead, beside other work.
+    pub(crate) fn fetch(&mut self) {
+        while self.fetched.is_none() && !self.is_finished {
+            self.block.resize((4 * self.block.len()).clamp(FIRST_BLOCK, BLOCK), 0);
+            self.fetched = match self.bytes.read(&mut self.block) {
+                Err(error) if error.kind() == ErrorKind::Interrupted => None,
+                result => Some(result),
+            };
+        }
+    }
+
     /// Appends what one read brings; false once the bytes have ended.
     pub(crate) fn read(&mut self, text: &mut String) -> Result<bool, Failure> {
         if self.is_finished {
             return Ok(false);
         }
-        self.block.resize((4 * self.block.len()).clamp(FIRST_BLOCK, BLOCK), 0);
-        let count = loop {
-            match self.bytes.read(&mut self.block) {
-                Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                result => break result.map_err(|error| self.failure(&error))?,
-            }
-        };
+        self.fetch();
+        let count = self.fetched.take().unwrap_or(Ok(0)).map_err(|error| self.failure(&error))?;
         self.block.truncate(count);
         self.is_finished = count == 0;
         if self.is_open && !self.block.is_ascii() {

@@ -76,10 +76,12 @@ impl Lines {
         self.take(length);
     }
 
-    /// All that is decoded, from the current line on, if no line of it can be over the limit.
-    pub(crate) fn ready(&mut self) -> Option<&str> {
+    /// All that is decoded, from the current line on, if no line of it can be over the limit. With it
+    /// comes the decoder, to read ahead with.
+    pub(crate) fn ready(&mut self) -> Option<(&str, &mut Decoder)> {
         self.pass_line_feed();
-        Some(&self.text[self.start..]).filter(|text| text.len() as u64 <= self.limit)
+        let (text, decoder) = (&self.text[self.start..], &mut self.decoder);
+        (text.len() as u64 <= self.limit).then_some((text, decoder))
     }
 
     /// Moves past whole `lines` that end in LF, and have so many `bytes`.

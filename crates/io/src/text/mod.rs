@@ -79,14 +79,15 @@ impl Delimited {
     }
 
     /// The lines that are decoded already, unless their cells cannot be told by a delimiter alone.
-    pub(crate) fn ready(&mut self) -> Option<Ready<'_>> {
-        let text = self.lines.ready().filter(|_| !self.dialect.has_spaced_dates)?;
-        Some(Ready { text, delimiter: self.dialect.delimiter.0, is_mark: &self.is_mark })
+    /// With them comes the decoder, to read ahead with.
+    pub(crate) fn ready(&mut self) -> Option<(Ready<'_>, &mut Decoder)> {
+        let (text, decoder) = self.lines.ready().filter(|_| !self.dialect.has_spaced_dates)?;
+        Some((Ready { text, delimiter: self.dialect.delimiter.0, is_mark: &self.is_mark }, decoder))
     }
 
     /// Whether the next line is decoded already, and looks like a row.
     pub(crate) fn has_line(&mut self) -> bool {
-        let text = self.lines.ready().unwrap_or_default();
+        let text = self.lines.ready().map_or("", |(text, _)| text);
         text.starts_with(|c: char| c.is_ascii_graphic()) && text.contains('\n')
     }
 

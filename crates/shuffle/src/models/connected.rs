@@ -70,7 +70,7 @@ impl Connected {
         log.extend((0..steps).filter_map(|_| graph.step(random, allowed)));
         let holds = log.is_empty() || count_components(graph.edges(), self.is_leaf.len()) == 1;
         if !holds {
-            log.iter().rev().for_each(|&swap| graph.put(swap));
+            log.iter().rev().for_each(|&swap| graph.undo(swap));
         }
         holds
     }

@@ -5,6 +5,7 @@ use linkstream_graph::Pair;
 
 use super::{Job, Sampler};
 use crate::ShuffleError;
+use crate::cells::Cells;
 use crate::events::Snapshots;
 use crate::setting::Setting;
 
@@ -44,21 +45,30 @@ impl Swapped {
     }
 }
 
+/// Exchanges the links of two events, unless that would put a link twice in one slot.
+#[inline(always)]
+fn swap([i, j]: [usize; 2], events: &mut [u64], taken: &mut Cells) {
+    let ((s, a), (t, b)) = (unpack(events[i]), unpack(events[j]));
+    if taken.exchange([(s, a), (t, b)], [(s, b), (t, a)]) {
+        (events[i], events[j]) = (pack(s, b), pack(t, a));
+    }
+}
+
 impl Sampler for Swapped {
     fn draw(&self, Job { random, axis, scratch, links, .. }: Job<'_>) {
         let (events, taken) = (&mut scratch.numbers, &mut scratch.cells);
         events.clone_from(&self.events);
         taken.shape(self.snapshots.len(), self.pairs.len());
         events.iter().map(|&event| unpack(event)).for_each(|(slot, link)| taken.flip(slot, link));
-        for _ in 0..events.len() as u64 * u64::from(self.sweeps) {
-            let (i, j) = (random.index(events.len()), random.index(events.len()));
-            let ((s, a), (t, b)) = (unpack(events[i]), unpack(events[j]));
-            if !taken.contains(s, b) && !taken.contains(t, a) {
-                [(s, a), (t, b), (s, b), (t, a)]
-                    .into_iter()
-                    .for_each(|(slot, link)| taken.flip(slot, link));
-                (events[i], events[j]) = (pack(s, b), pack(t, a));
-            }
+        let mut left = events.len() as u64 * u64::from(self.sweeps);
+        while left > 0 {
+            // The table is too large for the cache. Drawing some proposals first leaves a short loop,
+            // in which the processor fetches the cells of several at once.
+            let mut proposals = [[0; 2]; 64];
+            let proposals = &mut proposals[..left.min(64) as usize];
+            proposals.as_flattened_mut().fill_with(|| random.index(events.len()));
+            proposals.iter().for_each(|&two| swap(two, events, taken));
+            left -= proposals.len() as u64;
         }
         for (slot, link) in events.iter().map(|&event| unpack(event)) {
             taken.flip(slot, link);
