@@ -36,10 +36,15 @@ def communities(school: Contacts) -> None:
     for name, log, step in (("school", school, 600), ("school", school, 60), ("town", town(1), 300)):
         sliding(name, log, step)
     path = FOLDER / "large.csv"
-    table("generate", "planted", "--groups", 100, "--group-size", 500, "--z-out", 2, "--snapshots", 1).to_csv(path, index=False)
+    table("generate", "planted", "--groups", 100, "--group-size", 500, "--z-out", 2, "--snapshots", 1).to_csv(
+        path, index=False
+    )
     start = time.perf_counter()
     found = table("communities", path, "--method", "springs").community
-    report("`springs`, 50,000 nodes in 100 groups", f"{time.perf_counter() - start:.3g} s; {accuracy(found, 500):.2f} in their group")
+    report(
+        "`springs`, 50,000 nodes in 100 groups",
+        f"{time.perf_counter() - start:.3g} s; {accuracy(found, 500):.2f} in their group",
+    )
 
 
 def accuracy(found: Sequence[int] | pd.Series, group_size: int) -> float:
@@ -57,8 +62,13 @@ def four_groups(_: Contacts) -> None:
     """On the first three series that `examples/four_groups.rs` uses. Each cell is for z_out 0, 1, … 16."""
     random.seed(1)
     series = [table("generate", "planted", "--seed", seed) for seed in range(3)]
-    methods: dict[str, Callable[[igraph.Graph], igraph.VertexClustering]] = {"Leiden": leiden, "Girvan-Newman": girvan_newman}
-    snapshots = [[igraph.Graph(128, log[log.t == z][["u", "v"]].to_numpy().tolist()) for z in range(17)] for log in series]
+    methods: dict[str, Callable[[igraph.Graph], igraph.VertexClustering]] = {
+        "Leiden": leiden,
+        "Girvan-Newman": girvan_newman,
+    }
+    snapshots = [
+        [igraph.Graph(128, log[log.t == z][["u", "v"]].to_numpy().tolist()) for z in range(17)] for log in series
+    ]
     for name, method in methods.items():
         start = time.perf_counter()
         found = [[method(graph).membership for graph in row] for row in snapshots]
@@ -72,4 +82,7 @@ def four_groups(_: Contacts) -> None:
             words = ("communities", FOLDER / "planted.csv", "--window", 1, "--method", name)
             scores.append([accuracy(window.community, 32) for _, window in table(*words).groupby("start")])
             each += 1e3 * ours(*words) / (17 * len(series))
-        report(f"four groups, `{name}`, warm", f"{' '.join(f'{mean:.2f}' for mean in np.mean(scores, axis=0))}; {each:.3g} ms")
+        report(
+            f"four groups, `{name}`, warm",
+            f"{' '.join(f'{mean:.2f}' for mean in np.mean(scores, axis=0))}; {each:.3g} ms",
+        )

@@ -12,6 +12,7 @@ PARTS = {
     "windows": windows.windows,
     "models": windows.models,
     "scale": windows.scale,
+    "huge": windows.huge,
     "loading": streams.loading,
     "reach": streams.reach,
     "cliques": streams.cliques,

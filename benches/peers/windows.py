@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import time
 from collections.abc import Iterator, Sequence
 
 import igraph
@@ -35,7 +36,9 @@ def afresh(log: Contacts, step: int) -> float:
 
 def sample_time(school: Contacts, null: str, samples: int, threads: int = 1) -> float:
     options = ("--window", HOUR, "--step", 300, "--samples", samples, "--threads", threads, *STATS)
-    return ours("compare", school.path, "--groups", FOLDER / "groups.csv", "--null", null, *options, repeats=3) / samples
+    return (
+        ours("compare", school.path, "--groups", FOLDER / "groups.csv", "--null", null, *options, repeats=3) / samples
+    )
 
 
 def write_groups(school: Contacts) -> None:
@@ -76,5 +79,22 @@ def scale(_: Contacts) -> None:
     size = peak_memory("track", town(10).path, *options) / len(town(10).frame)
     report("ten times the contacts", f"{large / small:.1f} × the time; {size:.0f} bytes a contact")
     stars = (pd.DataFrame({"t": range(degree), "u": -1, "v": range(degree)}) for degree in (10**5, 10**6))
-    small, large = (ours("track", Contacts.of("star", star).path, "--window", "all", "--step", 10, *STATS) for star in stars)
+    small, large = (
+        ours("track", Contacts.of("star", star).path, "--window", "all", "--step", 10, *STATS) for star in stars
+    )
     report("ten times a hub's degree", f"{large / small:.1f} × the time")
+
+
+def huge(_: Contacts) -> None:
+    """The ten weeks, ten times over."""
+    log, path = town(10), FOLDER / "huge.csv"
+    with path.open("w") as file:
+        for turn in range(10):
+            later = log.frame.assign(t=log.frame.t + turn * (log.frame.t.iloc[-1] + SLOT))
+            later.to_csv(file, index=False, header=turn == 0)
+    options, count = ("--window", HOUR, "--step", 300, *STATS), 10 * len(log.frame)
+    for how in ((), ("--sorted", "--presence", "active")):
+        start = time.perf_counter()
+        size = peak_memory("track", path, *how, *options)
+        work = " ".join((f"{count:,} contacts", *how[:1]))
+        report(work, f"{time.perf_counter() - start:.3g} s; {size / 1e6:,.0f} MB, {size / count:.2g} bytes a contact")

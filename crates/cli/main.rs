@@ -2,7 +2,6 @@
 
 mod args;
 mod commands;
-mod output;
 mod terminal;
 
 use std::io::{self, Write};

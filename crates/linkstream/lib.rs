@@ -47,6 +47,6 @@ pub use linkstream_shuffle as shuffle;
 #[doc(inline)]
 pub use linkstream_window as window;
 
-#[cfg(feature = "io")]
+#[cfg(feature = "front")]
 #[doc(hidden)]
 pub mod front;

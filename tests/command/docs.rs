@@ -81,7 +81,7 @@ fn every_command_has_an_example_that_runs() {
         examples
             .lines()
             .skip(1)
-            .filter(|line| !line.is_empty())
+            .take_while(|line| !line.is_empty())
             .for_each(|line| _ = shell(&folder, line));
     }
 }

@@ -7,6 +7,7 @@ mod formalism;
 mod generate;
 mod info;
 mod output;
+mod shards;
 mod shuffle;
 mod snapshot;
 mod sorted;

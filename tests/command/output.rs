@@ -35,3 +35,11 @@ fn a_closed_pipe_is_no_error() {
     drop(child.stdout.take());
     assert!(child.wait().unwrap().success());
 }
+
+#[test]
+fn completions_know_the_commands_and_their_options() {
+    for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {
+        let script = Folder::new().run(&format!("completions {shell}"));
+        assert!(script.contains("merge") && script.contains("skip-gaps"), "{shell}");
+    }
+}

@@ -1,13 +1,13 @@
 //! What a figure says about where it came from.
 
 use itertools::Itertools;
+use linkstream::front::output::Format;
 use linkstream::io::Log;
 use linkstream::plot::About;
 
 use super::ReadArgs;
-use crate::output::Format;
 
-pub(crate) fn about(read: &ReadArgs, log: &Log, format: Format) -> About {
+pub(crate) fn about(read: &ReadArgs, log: &Log) -> About {
     let mut about = About::default();
     about.title = read
         .files
@@ -15,17 +15,21 @@ pub(crate) fn about(read: &ReadArgs, log: &Log, format: Format) -> About {
         .map(|file| file.file_name().unwrap_or(file.as_os_str()).to_string_lossy())
         .join(", ");
     about.reading = [&log.reading[..], &log.notes].concat();
-    about.command = command(
-        std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()),
-        format,
-    );
+    about.command =
+        command(std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()));
+    about
+}
+
+/// Completes the command that reproduces a figure.
+pub(crate) fn for_format(mut about: About, format: Format) -> About {
+    about.command += &format!(" -o result.{}", format.name());
     about
 }
 
 /// The command line, without the options that do not change the result. So the same result is the
-/// same bytes, wherever it is written and on however many threads.
-fn command(mut words: impl Iterator<Item = String>, format: Format) -> String {
-    const WITH_VALUE: [&str; 4] = ["--threads", "--output", "--format", "-o"];
+/// same bytes, wherever it is written and on however many threads or machines.
+fn command(mut words: impl Iterator<Item = String>) -> String {
+    const WITH_VALUE: [&str; 5] = ["--threads", "--shard", "--output", "--format", "-o"];
     let mut kept = vec!["linkstream".to_owned()];
     while let Some(word) = words.next() {
         let is_attached = word.starts_with("-o")
@@ -42,5 +46,5 @@ fn command(mut words: impl Iterator<Item = String>, format: Format) -> String {
             });
         }
     }
-    format!("{} -o result.{}", kept.join(" "), format.name())
+    kept.join(" ")
 }

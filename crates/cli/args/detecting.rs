@@ -1,8 +1,9 @@
 //! How communities are found.
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use clap::{Args, ValueEnum};
-use linkstream::community::{Annealing, CommunityOptions, Method, SpringOptions};
+use linkstream::community::CommunityOptions;
+use linkstream::front::options::MethodChoice;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 enum MethodName {
@@ -36,31 +37,8 @@ pub(crate) struct MethodArgs {
 
 impl MethodArgs {
     pub(crate) fn options(&self, seed: u64) -> Result<CommunityOptions> {
-        let is_annealed = self.rounds.is_some() || !self.temperature.is_empty();
-        ensure!(
-            !is_annealed || self.method == MethodName::Anneal,
-            "--temperature and --rounds need --method anneal"
-        );
-        ensure!(
-            self.threshold.is_none() || self.method == MethodName::Springs,
-            "--threshold needs --method springs"
-        );
-        ensure!(
-            self.temperature.len() <= 2,
-            "--temperature takes one value, or the first and the last"
-        );
-        let (mut options, mut annealing, mut springs) =
-            (CommunityOptions::default(), Annealing::default(), SpringOptions::default());
-        annealing.temperatures =
-            self.temperature.first().copied().zip(self.temperature.last().copied());
-        annealing.rounds = self.rounds.unwrap_or(annealing.rounds);
-        springs.threshold = self.threshold;
-        options.seed = seed;
-        options.method = match self.method {
-            MethodName::Moves => Method::Moves,
-            MethodName::Anneal => Method::Anneal(annealing),
-            MethodName::Springs => Method::Springs(springs),
-        };
-        Ok(options)
+        let &Self { method, ref temperature, rounds, threshold } = self;
+        let method = &format!("{method:?}").to_lowercase();
+        MethodChoice { method, temperature, rounds, threshold }.options(seed)
     }
 }

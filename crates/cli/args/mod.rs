@@ -3,14 +3,16 @@
 mod about;
 mod at;
 mod detecting;
+mod output;
 mod reading;
 mod shuffling;
 mod walking;
 mod windows;
 
-pub(crate) use about::about;
+pub(crate) use about::{about, for_format};
 pub(crate) use at::AtArgs;
 pub(crate) use detecting::MethodArgs;
+pub(crate) use output::OutputArgs;
 pub(crate) use reading::ReadArgs;
 pub(crate) use shuffling::ShuffleArgs;
 pub(crate) use walking::{WalkArgs, path_kinds};

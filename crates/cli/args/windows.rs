@@ -1,9 +1,9 @@
 //! Which windows to take.
 
-use anyhow::{Result, bail};
 use clap::Args;
 use linkstream::front;
-use linkstream::graph::{Duration, Scale};
+use linkstream::front::options::WindowChoice;
+use linkstream::graph::Scale;
 use linkstream::window::{Step, Width, Windows};
 
 use super::parse_amount;
@@ -30,25 +30,9 @@ pub(crate) struct WindowArgs {
 }
 
 impl WindowArgs {
-    /// The windows, if any were asked for.
-    pub(crate) fn optional(&self) -> Result<Option<Windows>> {
-        let windows = match (self.window, self.step) {
-            (None, None) => return Ok(None),
-            (None, Some(Step::Event)) => Windows::new(Width::Of(Duration::ZERO), Step::Event),
-            (None, Some(_)) => bail!("--step needs --window; give a duration, or 0 for snapshots"),
-            (Some(width), Some(step)) => Windows::new(width, step),
-            (Some(Width::Of(width)), None) if !width.is_zero() => Windows::fixed(width),
-            (Some(_), None) => {
-                bail!("--window 0 and --window all need a --step; give a duration, or event")
-            }
-        };
-        let windows = windows.with_limit(self.max_windows.unwrap_or(Windows::DEFAULT_LIMIT));
-        Ok(Some(if self.align { windows.aligned() } else { windows }))
-    }
-
-    pub(crate) fn required(&self) -> Result<Windows> {
-        self.optional()?
-            .ok_or_else(|| anyhow::anyhow!("say how long a window is, as in --window 1h"))
+    pub(crate) fn choice(&self) -> WindowChoice {
+        let &Self { window, step, align, max_windows } = self;
+        WindowChoice { window, step, align, max_windows }
     }
 
     /// Says so if the windows leave times out.

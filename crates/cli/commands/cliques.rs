@@ -1,9 +1,9 @@
 use anyhow::Result;
 use clap::Args;
 use linkstream::front;
+use linkstream::front::output::Format;
 
-use crate::args::ReadArgs;
-use crate::output::{Format, OutputArgs};
+use crate::args::{OutputArgs, ReadArgs};
 
 /// List the maximal cliques: nodes that are all linked throughout an interval
 #[derive(Debug, Args)]

@@ -1,12 +1,12 @@
 use anyhow::{Result, ensure};
 use clap::Args;
-use indicatif::ProgressIterator;
-use linkstream::community::{self, Method};
+use indicatif::{ProgressBar, ProgressIterator};
+use linkstream::front::output::Format;
 use linkstream::window::Windows;
-use linkstream::{front, plot};
+use linkstream::{community, front};
 
-use crate::args::{MethodArgs, ReadArgs, WindowArgs, about};
-use crate::output::{Format, OutputArgs};
+use crate::args::{MethodArgs, OutputArgs, ReadArgs, WindowArgs, about};
+use crate::terminal;
 
 /// Find communities, in the whole log or from window to window
 #[derive(Debug, Args)]
@@ -35,29 +35,23 @@ pub(crate) struct Communities {
 
 impl Communities {
     pub(crate) fn run(self) -> Result<()> {
-        let (asked, options) = (self.windows.optional()?, self.method.options(self.seed)?);
+        let (asked, options) = (self.windows.choice().optional()?, self.method.options(self.seed)?);
         let output = self.output.open(&Format::tables_and(&[Format::Svg]))?;
-        ensure!(!self.events || asked.is_some(), "events happen between windows; give --window");
+        ensure!(!self.events || asked.is_some(), front::communities::EVENTS_NEED_WINDOWS);
         let log = self.read.read()?;
         let (stream, windows) = (&log.stream, asked.unwrap_or_else(|| Windows::whole(&log.stream)));
         WindowArgs::warn(&windows, stream.scale());
-        let mut communities = community::Communities::new(stream, &windows, &options)?;
-
         if output.format == Format::Svg {
-            let mut about = about(&self.read, &log, output.format);
-            about.windows = asked.map(|windows| windows.to_string()).unwrap_or_default();
-            if asked.is_some() || !matches!(options.method, Method::Springs(_)) {
-                return output.text(&plot::communities_svg(stream, communities, &about));
-            }
-            communities.next();
-            return output.text(&plot::layout_svg(
-                stream,
-                &communities.layout().cloned().unwrap_or_default(),
-                &about,
-            ));
+            let about = about(&self.read, &log);
+            return output.text(&front::figures::communities(stream, asked, &options, about)?);
         }
-        let (scale, bar) =
-            (communities.scale().clone(), output.progress(communities.len() as u64, "windows"));
+        let communities = community::Communities::new(stream, &windows, &options)?;
+        // A bar would get among rows that are written to the terminal as they come.
+        let bar = match output.is_terminal() {
+            true => ProgressBar::hidden(),
+            false => terminal::progress(communities.len() as u64, "windows"),
+        };
+        let scale = communities.scale().clone();
         let partitions = communities.progress_with(bar);
         output.table(|table| match self.events {
             true => front::communities::events(&scale, partitions, table),

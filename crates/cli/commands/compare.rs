@@ -4,12 +4,16 @@ use anyhow::Result;
 use clap::Args;
 use linkstream::compare::{CompareOptions, Comparison, Ensemble};
 use linkstream::front::columns::{Column, measures};
+use linkstream::front::options::free_memory;
+use linkstream::front::output::{Format, Output};
+use linkstream::front::parts::{Part, Recipe, Shard};
 use linkstream::plot::About;
 use linkstream::shuffle::Null;
 use linkstream::{front, plot};
 
-use crate::args::{MethodArgs, ReadArgs, ShuffleArgs, WindowArgs, about, parse_amount};
-use crate::output::{Format, Output, OutputArgs};
+use crate::args::{
+    MethodArgs, OutputArgs, ReadArgs, ShuffleArgs, WindowArgs, about, for_format, parse_amount,
+};
 use crate::terminal;
 
 /// Find where statistics differ from those of shuffled versions of the log
@@ -33,6 +37,10 @@ pub(crate) struct Compare {
     #[arg(long, value_name = "LEVEL", default_value_t = CompareOptions::default().alpha)]
     alpha: f64,
 
+    /// Draw only part I of N of the samples, into a file for `merge`; a finished part is left as it is
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+
     /// Refuse a comparison that needs more memory than this [default: what is free]
     #[arg(long, value_name = "BYTES", value_parser = parse_amount, hide_short_help = true)]
     max_memory: Option<u64>,
@@ -51,8 +59,13 @@ pub(crate) struct Compare {
 
 impl Compare {
     pub(crate) fn run(self) -> Result<()> {
-        let windows = self.windows.required()?;
-        let output = self.output.open(&Format::tables_and(&[Format::Svg, Format::Html]))?;
+        let windows = self.windows.choice().required()?;
+        let (part, output) = match self.shard {
+            Some(shard) => {
+                self.output.open_part().map(|(path, output)| (Some((shard, path)), output))?
+            }
+            None => (None, self.output.open(&formats())?),
+        };
         let log = self.read.read()?;
         WindowArgs::warn(&windows, log.stream.scale());
         let method = self.method.options(self.shuffle.options().seed)?;
@@ -63,20 +76,43 @@ impl Compare {
         options.max_memory = self.max_memory.or_else(free_memory).unwrap_or(options.max_memory);
 
         let ensemble = Ensemble::new(&log.stream, &windows, statistics, self.null, &options)?;
-        let bar = terminal::progress(ensemble.sample_count(), "samples");
-        let comparison = ensemble.run(|| {
-            bar.inc(1);
-            ControlFlow::Continue(())
-        })?;
-        drop(bar);
-        let mut about = about(&self.read, &log, output.format);
+        let mut about = about(&self.read, &log);
         about.windows = windows.to_string();
-        present(&comparison, about, output)
+
+        let Some((shard, path)) = part else {
+            return present(&ensemble.run(progress(ensemble.sample_count()))?, about, output);
+        };
+        let recipe = Recipe::new(&ensemble, &log.stream, &windows, &method)?;
+        if path.is_file() && Part::open(path).is_ok_and(|part| part.is(&recipe, shard)) {
+            terminal::notes([format!(
+                "{} already has this shard, and is left as it is",
+                path.display()
+            )]);
+            return Ok(());
+        }
+        let count = ensemble.sample_count().div_ceil(shard.count());
+        let part = Part::draw(&ensemble, recipe, shard, about, progress(count))?;
+        output.write(|out| Ok(part.write(out)?))
     }
 }
 
+/// Counts samples on a bar, which is gone with it.
+fn progress(total: u64) -> impl Fn() -> ControlFlow<()> + Sync {
+    let bar = terminal::progress(total, "samples");
+    move || {
+        bar.inc(1);
+        ControlFlow::Continue(())
+    }
+}
+
+/// What a comparison can be written as.
+pub(super) fn formats() -> Vec<Format> {
+    Format::tables_and(&[Format::Svg, Format::Html])
+}
+
 /// Writes a comparison, and on a terminal ends with its conclusions.
-pub(super) fn present(comparison: &Comparison, mut about: About, output: Output) -> Result<()> {
+pub(super) fn present(comparison: &Comparison, about: About, output: Output) -> Result<()> {
+    let mut about = for_format(about, output.format);
     about.notes = front::notes::warnings(comparison);
     match output.format {
         Format::Svg => output.text(&plot::comparison_svg(comparison, &about)),
@@ -97,14 +133,4 @@ pub(super) fn present(comparison: &Comparison, mut about: About, output: Output)
         terminal::say(format_args!("\n{}", terminal::align(&rows).trim_end()));
     }
     Ok(())
-}
-
-/// The memory that the system, and any container that we run in, could give.
-fn free_memory() -> Option<u64> {
-    let mut system = sysinfo::System::new();
-    system.refresh_memory();
-    let contained = system
-        .cgroup_limits()
-        .map_or(u64::MAX, |limits| limits.total_memory.saturating_sub(limits.rss));
-    Some(system.available_memory().min(contained)).filter(|&bytes| bytes > 0)
 }

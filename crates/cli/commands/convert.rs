@@ -1,9 +1,8 @@
 use anyhow::Result;
 use clap::Args;
-use linkstream::front;
+use linkstream::front::output::Format;
 
-use crate::args::ReadArgs;
-use crate::output::{Format, OutputArgs};
+use crate::args::{OutputArgs, ReadArgs};
 use crate::terminal;
 
 /// Write a log in another format, as the reading options have shaped it
@@ -21,11 +20,6 @@ pub(crate) struct Convert {
 impl Convert {
     pub(crate) fn run(self) -> Result<()> {
         let (output, log) = (self.output.open(&Format::streams())?, self.read.read()?);
-        match output.format {
-            Format::Lks => return output.write(|out| Ok(log.save(out)?)),
-            Format::Gexf => {}
-            _ => terminal::notes(front::notes::lost_in_table(&log.stream)),
-        }
-        output.stream(&log.stream)
+        output.log(&log).map(terminal::notes)
     }
 }

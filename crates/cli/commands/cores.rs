@@ -1,9 +1,9 @@
 use anyhow::Result;
 use clap::Args;
 use linkstream::front;
+use linkstream::front::output::Format;
 
-use crate::args::ReadArgs;
-use crate::output::{Format, OutputArgs};
+use crate::args::{OutputArgs, ReadArgs};
 
 /// Find the k-core: where and when nodes have k neighbours that do too
 #[derive(Debug, Args)]

@@ -1,9 +1,9 @@
 use anyhow::Result;
 use clap::Args;
 use linkstream::front;
+use linkstream::front::output::Format;
 
-use crate::args::ReadArgs;
-use crate::output::{Format, OutputArgs};
+use crate::args::{OutputArgs, ReadArgs};
 
 /// Write the links among a node's neighbours, while they are its neighbours
 #[derive(Debug, Args)]

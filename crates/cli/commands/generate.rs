@@ -3,10 +3,11 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use clap::{Args, Subcommand};
 use linkstream::front;
+use linkstream::front::output::Format;
 use linkstream::generate::{Attachment, GenerateError, Mixing, Planted, RandomGrowth, School};
 use linkstream::graph::StreamGraph;
 
-use crate::output::{Format, OutputArgs};
+use crate::args::OutputArgs;
 
 /// Write a synthetic log; a school unless another model is named
 #[derive(Debug, Args)]

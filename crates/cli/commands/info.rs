@@ -1,10 +1,10 @@
 use anyhow::Result;
 use clap::Args;
 use linkstream::front;
+use linkstream::front::output::Format;
 use linkstream::io::raw::{Cell, count};
 
-use crate::args::ReadArgs;
-use crate::output::{Format, OutputArgs};
+use crate::args::{OutputArgs, ReadArgs};
 use crate::terminal;
 
 /// Sum up a log: its size, its period and its measures as a stream graph

@@ -1,9 +1,9 @@
 use anyhow::Result;
 use clap::Args;
 use linkstream::front;
+use linkstream::front::output::Format;
 
-use crate::args::ReadArgs;
-use crate::output::{Format, OutputArgs};
+use crate::args::{OutputArgs, ReadArgs};
 
 /// Measure each link: presence, density, runs and burstiness
 #[derive(Debug, Args)]

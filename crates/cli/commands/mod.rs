@@ -3,6 +3,7 @@
 mod cliques;
 mod communities;
 mod compare;
+mod completions;
 mod components;
 mod convert;
 mod cores;
@@ -10,6 +11,7 @@ mod ego;
 mod generate;
 mod info;
 mod links;
+mod merge;
 mod nodes;
 mod paths;
 mod plot;
@@ -26,6 +28,7 @@ pub(crate) enum Command {
     Info(info::Info),
     Track(track::Track),
     Compare(compare::Compare),
+    Merge(merge::Merge),
     Shuffle(shuffle::Shuffle),
     Snapshot(snapshot::Snapshot),
     Nodes(nodes::Nodes),
@@ -41,6 +44,7 @@ pub(crate) enum Command {
     Plot(plot::Plot),
     Convert(convert::Convert),
     Generate(generate::Generate),
+    Completions(completions::Completions),
 }
 
 impl Command {
@@ -49,6 +53,7 @@ impl Command {
             Self::Info(command) => command.run(),
             Self::Track(command) => command.run(),
             Self::Compare(command) => command.run(),
+            Self::Merge(command) => command.run(),
             Self::Shuffle(command) => command.run(),
             Self::Snapshot(command) => command.run(),
             Self::Nodes(command) => command.run(),
@@ -64,6 +69,7 @@ impl Command {
             Self::Plot(command) => command.run(),
             Self::Convert(command) => command.run(),
             Self::Generate(command) => command.run(),
+            Self::Completions(command) => command.run(),
         }
     }
 }

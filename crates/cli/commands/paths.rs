@@ -1,9 +1,9 @@
 use anyhow::Result;
 use clap::Args;
+use linkstream::front::output::Format;
 use linkstream::graph::PathKind;
 
-use crate::args::{ReadArgs, WalkArgs, path_kinds};
-use crate::output::{Format, OutputArgs};
+use crate::args::{OutputArgs, ReadArgs, WalkArgs, path_kinds};
 use crate::terminal;
 
 /// Find the best paths that respect time, from one node

@@ -1,8 +1,8 @@
 use anyhow::Result;
 use clap::Args;
+use linkstream::front::output::Format;
 
-use crate::args::{ReadArgs, WalkArgs};
-use crate::output::{Format, OutputArgs};
+use crate::args::{OutputArgs, ReadArgs, WalkArgs};
 
 /// Count what every node can reach, and how soon
 #[derive(Debug, Args)]

@@ -3,10 +3,10 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 use linkstream::front;
+use linkstream::front::output::Format;
 use linkstream::shuffle::{Model, Null, Shuffler};
 
-use crate::args::{ReadArgs, ShuffleArgs};
-use crate::output::{Format, OutputArgs};
+use crate::args::{OutputArgs, ReadArgs, ShuffleArgs};
 use crate::terminal;
 
 /// Write one randomized version of a log, or list the null models

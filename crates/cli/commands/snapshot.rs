@@ -1,15 +1,15 @@
 use anyhow::Result;
 use clap::Args;
 use linkstream::front;
+use linkstream::front::output::Format;
 use linkstream::io::write_graphml;
 
-use crate::args::{AtArgs, ReadArgs};
-use crate::output::{Format, OutputArgs};
+use crate::args::{AtArgs, OutputArgs, ReadArgs};
 
 /// Write the static graph at one time, or aggregated over a period
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:
-  linkstream snapshot examples/school.csv --at 45000
+  linkstream snapshot examples/school.csv --at 37200
   linkstream snapshot examples/school.csv --from 43200 --to 48600 -o lunch.graphml")]
 pub(crate) struct Snapshot {
     #[command(flatten)]

@@ -2,11 +2,11 @@ use anyhow::{Error, Result};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, ValueEnum};
 use linkstream::engine::Ranking;
+use linkstream::front::output::Format;
 use linkstream::front::suggest::{Change, MOST_PAIRS, STATISTICS, Suggester};
 use linkstream::window::Statistic;
 
-use crate::args::{AtArgs, ReadArgs, parse_amount};
-use crate::output::{Format, OutputArgs};
+use crate::args::{AtArgs, OutputArgs, ReadArgs, parse_amount};
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum Order {

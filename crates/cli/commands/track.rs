@@ -1,13 +1,13 @@
 use anyhow::{Result, bail};
 use clap::Args;
 use linkstream::front::columns::{Column, measures};
+use linkstream::front::output::{Format, Output};
 use linkstream::front::windows::View;
 use linkstream::io::raw::Follower;
 use linkstream::window::{Live, Measure, Replay, Windows, track};
 use linkstream::{front, plot};
 
-use crate::args::{MethodArgs, ReadArgs, WindowArgs, about};
-use crate::output::{Format, Output, OutputArgs};
+use crate::args::{MethodArgs, OutputArgs, ReadArgs, WindowArgs, about, for_format};
 use crate::terminal;
 
 /// Follow statistics from window to window
@@ -60,7 +60,7 @@ impl Track {
             &[]
         };
         let (windows, output) =
-            (self.windows.required()?, self.output.open(&Format::tables_and(figures))?);
+            (self.windows.choice().required()?, self.output.open(&Format::tables_and(figures))?);
         if self.sorted {
             return self.follow(view, &windows, output);
         }
@@ -69,8 +69,10 @@ impl Track {
             (&log.stream, self.measures(view, log.stream.groups().is_some())?);
         WindowArgs::warn(&windows, stream.scale());
         if figures.contains(&output.format) {
-            let (trajectory, mut about) =
-                (track(stream, &windows, statistics)?, about(&self.read, &log, output.format));
+            let (trajectory, mut about) = (
+                track(stream, &windows, statistics)?,
+                for_format(about(&self.read, &log), output.format),
+            );
             about.windows = windows.to_string();
             let draw = if output.format == Format::Svg {
                 plot::trajectory_svg

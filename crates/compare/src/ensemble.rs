@@ -9,10 +9,11 @@ use linkstream_graph::StreamGraph;
 use linkstream_shuffle::raw::Workspace;
 use linkstream_shuffle::{Null, ShuffleError, Shuffler};
 use linkstream_window::raw::{Grid, Measures, Player};
-use linkstream_window::{Curve, Measure, WindowError, Windows};
+use linkstream_window::{Measure, WindowError, Windows};
 use rayon::prelude::*;
 
-use crate::{CompareError, CompareOptions, Comparison, Reference, Test, options};
+use crate::outline::{Draws, MEASURED, Outline};
+use crate::{CompareError, CompareOptions, Comparison, options};
 
 /// Compares `measures` in the `windows` of `stream` with the same in samples of each of `nulls`.
 ///
@@ -59,6 +60,11 @@ impl<'a> Ensemble<'a> {
         Ok(Self { stream, grid, names: measures.names(), measures, nulls, options: *options })
     }
 
+    /// The settings.
+    pub fn options(&self) -> &CompareOptions {
+        &self.options
+    }
+
     /// The number of samples over all models.
     pub fn sample_count(&self) -> u64 {
         self.options.samples.saturating_mul(self.nulls.len() as u64)
@@ -81,34 +87,51 @@ impl<'a> Ensemble<'a> {
         &self,
         progress: impl Fn() -> ControlFlow<()> + Sync,
     ) -> Result<Comparison, CompareError> {
-        let (needed, limit) = (self.memory(), self.options.max_memory);
-        if needed > limit {
-            return Err(CompareError::TooLarge { needed, limit });
-        }
-        let (shufflers, observed) = (self.shufflers()?, self.observe());
-        let reference = |shuffler: &Shuffler<'_>| {
-            let samples = self.draw(shuffler, 0..self.options.samples, &progress)?;
-            let curves = |column: usize| {
-                samples
-                    .iter()
-                    .map(move |sample| &sample[column * self.grid.count()..][..self.grid.count()])
-            };
-            let test = |(column, (name, observed)): (usize, (&String, _))| {
-                Test::of(name, observed, curves(column), self.options.alpha)
-            };
-            Ok(Reference {
-                null: shuffler.null().clone(),
-                moved: self.moved(shuffler)?,
-                filled_gap: shuffler.filled_gap(),
-                tests: self.names.iter().zip(&observed).enumerate().map(test).collect(),
-            })
-        };
-        Ok(Comparison {
-            scale: self.stream.scale().clone(),
-            windows: self.grid.windows().collect(),
-            options: self.options,
-            references: shufflers.iter().map(reference).collect::<Result<_, CompareError>>()?,
-        })
+        self.allow(self.memory())?;
+        let (shufflers, samples) = (self.shufflers()?, 0..self.options.samples);
+        let draws =
+            shufflers.iter().map(|shuffler| self.draw(shuffler, samples.clone(), &progress));
+        self.outline(&shufflers).conclude(draws)
+    }
+
+    /// Draws only these `samples` of each model, to be [concluded](Outline::conclude) elsewhere.
+    #[doc(hidden)]
+    pub fn run_some(
+        &self,
+        samples: &Range<u64>,
+        progress: impl Fn() -> ControlFlow<()> + Sync,
+    ) -> Result<(Outline, Vec<Draws>), CompareError> {
+        self.allow(self.memory_of(samples.end - samples.start))?;
+        let shufflers = self.shufflers()?;
+        let draws =
+            shufflers.iter().map(|shuffler| self.draw(shuffler, samples.clone(), &progress));
+        Ok((self.outline(&shufflers), draws.try_collect()?))
+    }
+
+    /// Refuses what could not be drawn anywhere, or not be put together here.
+    #[doc(hidden)]
+    pub fn check_merging(&self) -> Result<(), CompareError> {
+        self.allow(
+            self.memory().saturating_add(self.memory_of(self.options.samples).saturating_mul(2)),
+        )?;
+        Ok(self.shufflers().map(drop)?)
+    }
+
+    /// The bytes in the curves of so many samples of every model.
+    fn memory_of(&self, samples: u64) -> u64 {
+        let each = self.nulls.len() * self.grid.count() * self.names.len();
+        samples.saturating_mul(8 * each as u64)
+    }
+
+    /// The names of the statistics, and the models.
+    #[doc(hidden)]
+    pub fn subjects(&self) -> (&[String], &[Null]) {
+        (&self.names, &self.nulls)
+    }
+
+    fn allow(&self, needed: u64) -> Result<(), CompareError> {
+        let limit = self.options.max_memory;
+        if needed > limit { Err(CompareError::TooLarge { needed, limit }) } else { Ok(()) }
     }
 
     /// All models, so that one which cannot apply is refused before any is run.
@@ -124,21 +147,24 @@ impl<'a> Ensemble<'a> {
         self.nulls.iter().map(prepare).collect()
     }
 
-    fn observe(&self) -> Vec<Curve> {
-        let curves = Player::new(&self.stream, &self.measures, &self.grid).play(&self.grid);
-        curves
-            .chunks(self.grid.count())
-            .map(|curve| curve.iter().copied().map(Some).collect())
-            .collect()
+    fn outline(&self, shufflers: &[Shuffler<'_>]) -> Outline {
+        let null = |shuffler: &Shuffler<'_>| (shuffler.null().clone(), shuffler.filled_gap());
+        Outline {
+            scale: self.stream.scale().clone(),
+            windows: self.grid.windows().collect(),
+            options: self.options,
+            names: self.names.clone(),
+            observed: Player::new(&self.stream, &self.measures, &self.grid).play(&self.grid),
+            nulls: shufflers.iter().map(null).collect(),
+        }
     }
 
-    /// For each sample, its curves one after the other.
     fn draw(
         &self,
         shuffler: &Shuffler<'_>,
         samples: Range<u64>,
         progress: Progress<'_>,
-    ) -> Result<Vec<Vec<f64>>, CompareError> {
+    ) -> Result<Draws, CompareError> {
         let bench =
             || (Workspace::default(), Player::new(&self.stream, &self.measures, &self.grid));
         // Rayon splits work into many more jobs than threads, so each thread keeps its own memory.
@@ -152,21 +178,15 @@ impl<'a> Ensemble<'a> {
             let curves = player.play(&self.grid);
             progress().continue_value().map(|()| curves).ok_or(CompareError::Interrupted)
         };
-        (samples.into_par_iter())
+        let curves = (samples.clone().into_par_iter())
             .map(|index| match benches[rayon::current_thread_index().unwrap_or(0)].try_lock() {
                 Ok(mut own) => replay(own.get_or_insert_with(bench), index),
                 // A measure that is itself parallel can hand its thread another sample meanwhile.
                 Err(_) => replay(&mut bench(), index),
             })
-            .collect()
-    }
-
-    fn moved(&self, shuffler: &Shuffler<'_>) -> Result<f64, ShuffleError> {
-        let share = |index| shuffler.sample(index).map(|sample| shuffler.moved(&sample));
-        let shares: Vec<_> = (0..self.options.samples.min(4))
-            .into_par_iter()
-            .map(share)
             .collect::<Result<_, _>>()?;
-        Ok(shares.iter().sum::<f64>() / shares.len() as f64)
+        let share = |index| shuffler.sample(index).map(|sample| shuffler.moved(&sample));
+        let measured = (samples.start..samples.end.min(MEASURED)).into_par_iter();
+        Ok(Draws { curves, moved: measured.map(share).collect::<Result<_, _>>()? })
     }
 }

@@ -25,6 +25,7 @@ mod ensemble;
 mod envelope;
 mod error;
 mod options;
+mod outline;
 mod pointwise;
 mod test;
 
@@ -33,3 +34,9 @@ pub use ensemble::{Ensemble, compare};
 pub use error::CompareError;
 pub use options::CompareOptions;
 pub use test::{Excursion, Side, Test};
+
+/// Plumbing shared by the crates of this workspace. It is outside the compatibility promise.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::outline::{Draws, Outline};
+}

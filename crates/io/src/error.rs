@@ -42,7 +42,9 @@ impl ReadError {
         Self { line: Some(line), ..self }
     }
 
-    pub(crate) fn io(file: &str, error: &std::io::Error) -> Self {
+    /// Why `file` could not be read, from the error of the system or of a decoder.
+    #[doc(hidden)]
+    pub fn io(file: &str, error: &std::io::Error) -> Self {
         use std::io::ErrorKind::*;
         match error.kind() {
             NotFound => {

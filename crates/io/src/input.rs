@@ -5,6 +5,8 @@ use std::io::{self, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::formats::frame::Frame;
+
 /// A file, standard input, or bytes in memory. Any path converts to one, and `-` is standard input.
 #[derive(Clone, Debug)]
 pub struct Input {
@@ -17,6 +19,7 @@ enum Origin {
     File(PathBuf),
     Standard,
     Memory(Arc<[u8]>),
+    Frame(Arc<Frame>),
 }
 
 impl<P: AsRef<Path>> From<P> for Input {
@@ -85,6 +88,16 @@ impl Input {
         Self { name: name.into(), origin: Origin::Memory(bytes.as_ref().into()) }
     }
 
+    /// A table in memory.
+    #[doc(hidden)]
+    pub fn frame(name: impl Into<String>, frame: Frame) -> Self {
+        Self { name: name.into(), origin: Origin::Frame(Arc::new(frame)) }
+    }
+
+    pub(crate) fn as_frame(&self) -> Option<Arc<Frame>> {
+        if let Origin::Frame(frame) = &self.origin { Some(Arc::clone(frame)) } else { None }
+    }
+
     pub(crate) fn name(&self) -> &str {
         &self.name
     }
@@ -98,6 +111,7 @@ impl Input {
             }
             Origin::Standard => Opened::new(Box::new(io::stdin())),
             Origin::Memory(bytes) => Opened::new(Box::new(Cursor::new(Arc::clone(bytes)))),
+            Origin::Frame(_) => Err(io::Error::other("a table in memory has no bytes")),
         }
     }
 }

@@ -49,6 +49,7 @@ pub use write::{OutputFile, TableFormat, write_gexf, write_graphml};
 #[doc(hidden)]
 pub mod raw {
     pub use crate::follow::{Change, Follower};
+    pub use crate::formats::frame::{Counted, Frame, Values};
     pub use crate::notes::count;
     pub use crate::saved::blocks::{BlockReader, BlockWriter, invalid};
     #[cfg(feature = "parquet")]

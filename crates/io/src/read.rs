@@ -35,6 +35,15 @@ pub struct Log {
     pub directed: bool,
 }
 
+impl From<StreamGraph> for Log {
+    /// A stream that no file was read for. Each of its intervals counts as a row.
+    fn from(stream: StreamGraph) -> Self {
+        let mut report = BuildReport::default();
+        report.rows = stream.interval_count() as u64;
+        Self { stream, report, skipped: 0, reading: Vec::new(), notes: Vec::new(), directed: false }
+    }
+}
+
 /// Reads one or more files as one log.
 ///
 /// A file may be delimited text, JSON, an Excel workbook, GEXF, a saved stream, or with the feature

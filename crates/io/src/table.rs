@@ -96,6 +96,8 @@ pub(crate) struct Habits {
     pub(crate) may_group_with_points: bool,
     /// The first row is known to be the names of the columns.
     pub(crate) has_header: bool,
+    /// The first row is known to be data.
+    pub(crate) lacks_header: bool,
 }
 
 /// The rows of one file that are not empty, with as many read ahead as anyone asks to see.

@@ -7,6 +7,9 @@ use crate::community::{EventKind, Partition};
 use crate::graph::{Scale, StreamGraph};
 use crate::io::raw::{Cell, TableSink};
 
+/// What to say when events are asked of the whole log.
+pub const EVENTS_NEED_WINDOWS: &str = "events happen between windows; give --window";
+
 /// Each present node's community in each window.
 pub fn members(
     stream: &StreamGraph,

@@ -9,7 +9,7 @@ use crate::shuffle::{Model, Null};
 use crate::window::{Step, Width, Windows};
 
 /// A model that moves less than this share of the events is pointed out.
-const FEW_MOVED: f64 = 0.25;
+pub const FEW_MOVED: f64 = 0.25;
 
 /// A note if the windows leave times out.
 pub fn windows(windows: &Windows, scale: &Scale) -> Option<String> {

@@ -50,3 +50,21 @@ pub fn comparison(comparison: &Comparison, table: &mut dyn TableSink) -> Result<
     }
     Ok(())
 }
+
+/// A row for each model and statistic, with its conclusion in words.
+pub fn findings(comparison: &Comparison, table: &mut dyn TableSink) -> Result<()> {
+    table.header(&["null", "statistic", "global_p", "finding"])?;
+    for reference in &comparison.references {
+        let null = reference.null.to_string();
+        for test in &reference.tests {
+            let finding = crate::plot::verdict(comparison, test);
+            table.row(&[
+                Cell::Text(&null),
+                Cell::Text(&test.statistic),
+                Cell::Number(test.global_p),
+                Cell::Text(&finding),
+            ])?;
+        }
+    }
+    Ok(())
+}

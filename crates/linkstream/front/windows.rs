@@ -5,7 +5,7 @@ use std::io::{Error, Result};
 use crate::engine::{Edge, Vertex};
 use crate::graph::{NodeId, Scale, StreamGraph};
 use crate::io::raw::{Cell, Change, Follower, TableSink};
-use crate::window::{Event, Frame, Live, Measure, Replay, Statistic, Window};
+use crate::window::{Event, Frame, Live, Measure, Replay, Statistic, Trajectory, Window};
 
 /// The cells `start` and `end`.
 pub fn bounds(scale: &Scale, window: Window) -> [Cell<'_>; 2] {
@@ -88,6 +88,16 @@ impl<'a> Rows<'a> {
             }),
         }
     }
+}
+
+/// The same rows as [`View::Statistics`], from curves that are at hand.
+pub fn trajectory(trajectory: &Trajectory, table: &mut dyn TableSink) -> Result<()> {
+    let names = trajectory.curves().map(|(name, _)| name);
+    table.header(&["start", "end"].into_iter().chain(names).collect::<Vec<_>>())?;
+    trajectory.windows().iter().enumerate().try_for_each(|(index, &window)| {
+        let values = trajectory.curves().map(|(_, curve)| Cell::Number(curve.get(index)));
+        table.row(&bounds(trajectory.scale(), window).into_iter().chain(values).collect::<Vec<_>>())
+    })
 }
 
 /// The windows of a whole stream.

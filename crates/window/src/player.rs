@@ -93,9 +93,13 @@ impl Player {
 
     /// Replays what was loaded. Gives one curve after another, with NaN where undefined.
     pub fn play(&mut self, grid: &Grid) -> Vec<f64> {
+        self.play_while(grid, &|| true)
+    }
+
+    pub(crate) fn play_while(&mut self, grid: &Grid, goes_on: &dyn Fn() -> bool) -> Vec<f64> {
         let mut row = self.measures.start();
         let mut curves = vec![0.0; row.len() * grid.count()];
-        for index in 0..grid.count() {
+        for index in (0..grid.count()).take_while(|_| goes_on()) {
             let values = row.read(&self.advance(grid, index));
             for (column, value) in values.iter().enumerate() {
                 curves[column * grid.count() + index] = value.unwrap_or(f64::NAN);

@@ -79,6 +79,14 @@ impl Replay {
         self.grid.count()
     }
 
+    /// The curves of a replay that has not begun, unless `goes_on` says no before some window.
+    #[doc(hidden)]
+    pub fn collect_while(self, goes_on: impl Fn() -> bool) -> Option<Trajectory> {
+        let Self { scale, grid, names, mut player, .. } = self;
+        let values = player.play_while(&grid, &goes_on);
+        goes_on().then(|| Trajectory::new(scale, grid.windows().collect(), names, &values))
+    }
+
     /// The next window's graph, and the measures' values there.
     pub fn next_window(&mut self) -> Option<(Frame<'_>, &[Option<f64>])> {
         if self.next == self.grid.count() {

@@ -172,7 +172,8 @@ impl Scale {
     }
 
     /// Whether its parts, which may have come from a file, make sense together.
-    pub(crate) fn is_valid(&self) -> bool {
+    #[doc(hidden)]
+    pub fn is_valid(&self) -> bool {
         let has_unit = self.kind == Kind::Number
             || (self.kind != Kind::Invalid && self.unit == TimeUnit::Second);
         has_unit && self.grain <= self.per_unit && self.per_unit.get() <= TICK_LIMIT as u64

@@ -1,5 +1,6 @@
 //! Formats other than delimited text, and telling which one a file is.
 
+pub(crate) mod frame;
 pub(crate) mod gexf;
 mod json;
 #[cfg(feature = "parquet")]
@@ -39,6 +40,9 @@ pub(crate) fn open(
     patience: Patience,
 ) -> Result<Source, ReadError> {
     let name = input.name();
+    if let Some(frame) = input.as_frame() {
+        return Ok(Source::Table(Table::new(name, Box::new(frame::Rows::new(frame)), FEW_ROWS)));
+    }
     let content =
         input.open().and_then(|opened| unpack(opened, member, options.limits.decompressed));
     let content = content.map_err(|error| ReadError::io(name, &error))?;

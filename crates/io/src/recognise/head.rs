@@ -107,6 +107,9 @@ impl Head {
             .take_while(is_lone)
             .count()
             .min(rows.len().saturating_sub(1));
+        if habits.lacks_header {
+            return Self { names: None, rows: 0, title_lines: 0, width, konect: None };
+        }
         let header = match rows.first() {
             Some(_) if habits.has_header => Some(0),
             _ => (0..rows.len().min(reach + 1)).find(is_named),

@@ -75,6 +75,15 @@ impl<W: Write> BlockWriter<W> {
         }
     }
 
+    /// Writes a list of lengths, each one more than the bytes or 0 for no text; then a list of the bytes.
+    pub fn texts<'a>(
+        &mut self,
+        texts: impl Iterator<Item = Option<&'a str>> + Clone,
+    ) -> io::Result<()> {
+        self.list(texts.clone().map(|text| text.map_or(0, |text| text.len() as u64 + 1)))?;
+        self.list(texts.flatten().flat_map(str::bytes))
+    }
+
     /// Ends the file.
     pub fn finish(mut self) -> io::Result<()> {
         self.out.flush()
@@ -167,6 +176,22 @@ impl<R: Read + Send> BlockReader<R> {
             Ok(())
         })?;
         Ok(all)
+    }
+
+    /// Reads texts.
+    pub fn texts(&mut self) -> io::Result<Vec<Option<Box<str>>>> {
+        let (lengths, all) =
+            (self.list::<u64>()?, String::from_utf8(self.list()?).map_err(invalid)?);
+        let mut rest = all.as_str();
+        let text = |length: u64| {
+            let Some(length) = length.checked_sub(1) else { return Ok(None) };
+            let text;
+            (text, rest) = rest
+                .split_at_checked(length as usize)
+                .ok_or_else(|| invalid("its texts are cut short"))?;
+            Ok(Some(text.into()))
+        };
+        lengths.into_iter().map(text).collect()
     }
 
     /// Makes sure that nothing follows.

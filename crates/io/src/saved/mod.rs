@@ -79,7 +79,7 @@ fn write(
     let (mut blocks, grid) =
         (BlockWriter::new(out, MAGIC, VERSION)?, Grid::new(Time(head.origin), stream.domain()));
     blocks.value(&head)?;
-    write_texts(&mut blocks, stream.nodes().map(|node| Some(stream.label(node))))?;
+    blocks.texts(stream.nodes().map(|node| Some(stream.label(node))))?;
     blocks.list(grid.encode([([0, 0], times.intervals())].into_iter()))?;
     let stays = if head.presence == Presence::Listed {
         stream.stays_with(stream.timelines())
@@ -91,7 +91,7 @@ fn write(
         stream.timelines().iter().map(|(pair, runs)| (pair.nodes().map(|node| node.0), runs)),
     ))?;
     if let Some(groups) = stream.groups() {
-        write_texts(&mut blocks, stream.nodes().map(|node| groups.name_of(node)))?;
+        blocks.texts(stream.nodes().map(|node| groups.name_of(node)))?;
     }
     blocks.finish()
 }
@@ -110,7 +110,7 @@ fn decode(input: impl Read + Send) -> io::Result<Source> {
         ));
     }
     let domain = Domain::discrete(Ticks(resolution), Time(origin));
-    let (grid, labels) = (Grid::new(Time(origin), domain), read_texts(&mut blocks)?);
+    let (grid, labels) = (Grid::new(Time(origin), domain), blocks.texts()?);
     let times: Timelines<()> = grid.decode(&mut blocks, |_| ())?;
     let parts = Parts {
         scale,
@@ -122,7 +122,7 @@ fn decode(input: impl Read + Send) -> io::Result<Source> {
         stays: grid.decode(&mut blocks, |[node, _]| NodeId(node))?,
         links: grid.decode(&mut blocks, |nodes| Pair::from(nodes.map(NodeId)))?,
         instantaneous: flags & INSTANTANEOUS != 0,
-        groups: (flags & GROUPS != 0).then(|| read_texts(&mut blocks)).transpose()?,
+        groups: (flags & GROUPS != 0).then(|| blocks.texts()).transpose()?,
     };
     blocks.finish()?;
     let mut report = BuildReport::default();
@@ -132,28 +132,4 @@ fn decode(input: impl Read + Send) -> io::Result<Source> {
         report,
         flags & NAMED_DIRECTION != 0,
     ))
-}
-
-/// A list of lengths, each one more than the bytes or 0 for no text; then a list of all the bytes.
-fn write_texts<'a>(
-    blocks: &mut BlockWriter<impl Write>,
-    texts: impl Iterator<Item = Option<&'a str>> + Clone,
-) -> io::Result<()> {
-    blocks.list(texts.clone().map(|text| text.map_or(0, |text| text.len() as u64 + 1)))?;
-    blocks.list(texts.flatten().flat_map(str::bytes))
-}
-
-fn read_texts(blocks: &mut BlockReader<impl Read + Send>) -> io::Result<Vec<Option<Box<str>>>> {
-    let (lengths, all) =
-        (blocks.list::<u64>()?, String::from_utf8(blocks.list()?).map_err(invalid)?);
-    let mut rest = all.as_str();
-    let text = |length: u64| {
-        let Some(length) = length.checked_sub(1) else { return Ok(None) };
-        let text;
-        (text, rest) = rest
-            .split_at_checked(length as usize)
-            .ok_or_else(|| invalid("its labels are cut short"))?;
-        Ok(Some(text.into()))
-    };
-    lengths.into_iter().map(text).collect()
 }

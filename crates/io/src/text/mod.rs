@@ -145,7 +145,7 @@ impl Records for Delimited {
         Habits {
             drops_empty_cells: self.dialect.delimiter == Delimiter::SPACE,
             may_group_with_points: self.dialect.delimiter == Delimiter::SEMICOLON,
-            has_header: false,
+            ..Habits::default()
         }
     }
 }

@@ -2,21 +2,22 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 
 use anyhow::{Context, Result, bail, ensure};
-use clap::{Args, ValueEnum};
-use indicatif::ProgressBar;
 use itertools::Itertools;
-use linkstream::graph::StreamGraph;
-use linkstream::io::raw::{Cell, TableSink, TableWriter, count, write_links};
-use linkstream::io::{OutputFile, TableFormat, write_gexf, write_saved};
 
-use crate::args::parse_amount;
-use crate::terminal;
+use crate::graph::StreamGraph;
+use crate::io::raw::{Cell, TableSink, TableWriter, count, write_links};
+use crate::io::{Log, OutputFile, TableFormat, write_gexf, write_saved};
+
+/// The rows that a table may have by default.
+pub const MOST_ROWS: u64 = 1_000_000_000;
 
 /// A format's name is also its extension.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Format {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "the names say it all")]
+pub enum Format {
     Csv,
     Tsv,
     Json,
@@ -29,10 +30,12 @@ pub(crate) enum Format {
     Graphml,
     Gexf,
     Lks,
+    Part,
 }
 
 impl Format {
-    pub(crate) const TABLES: &[Self] = &[
+    /// What any table can be written as.
+    pub const TABLES: &[Self] = &[
         Self::Csv,
         Self::Tsv,
         Self::Json,
@@ -42,61 +45,49 @@ impl Format {
     ];
 
     /// What a whole stream can be written as.
-    pub(crate) fn streams() -> Vec<Self> {
+    pub fn streams() -> Vec<Self> {
         Self::tables_and(&[Self::Gexf, Self::Lks])
     }
 
     /// Tables, and `more`.
-    pub(crate) fn tables_and(more: &[Self]) -> Vec<Self> {
+    pub fn tables_and(more: &[Self]) -> Vec<Self> {
         [Self::TABLES, more].concat()
     }
 
-    pub(crate) fn name(self) -> String {
+    /// Those that can be asked for. A part is written where a shard is.
+    pub fn all() -> Vec<Self> {
+        Self::tables_and(&[Self::Txt, Self::Svg, Self::Html, Self::Graphml, Self::Gexf, Self::Lks])
+    }
+
+    /// Its name.
+    pub fn name(self) -> String {
         format!("{self:?}").to_lowercase()
     }
 }
 
-#[derive(Debug, Args)]
-#[command(next_help_heading = "Output")]
-pub(crate) struct OutputArgs {
-    /// Write to this file, in the format of its extension, replacing it only when complete
-    #[arg(short, long, global = true, value_name = "FILE")]
-    output: Option<PathBuf>,
+impl FromStr for Format {
+    type Err = String;
 
-    /// The format, whatever the extension; each command has some of these
-    #[arg(long, global = true, value_name = "FORMAT")]
-    format: Option<Format>,
-
-    /// Refuse to write a table of more rows than this
-    #[arg(long, global = true, value_name = "N", default_value = "1G", value_parser = parse_amount, hide_short_help = true)]
-    max_rows: u64,
-}
-
-impl OutputArgs {
-    /// Opens the output in one of `formats`, the first by default. Commands call this first, so that
-    /// a wrong path is found before the work and not after it.
-    pub(crate) fn open(&self, formats: &[Format]) -> Result<Output> {
-        Output::open(self.output.as_deref(), self.format, formats, self.max_rows)
-    }
-
-    /// Opens a further file, for a table beside the main result.
-    pub(crate) fn open_beside(&self, path: Option<&Path>) -> Result<Option<Output>> {
-        ensure!(
-            path.is_none() || path != self.output.as_deref(),
-            "two results cannot go to one file; name another"
-        );
-        path.map(|path| Output::open(Some(path), None, Format::TABLES, self.max_rows)).transpose()
+    fn from_str(name: &str) -> Result<Self, String> {
+        let known = Self::all().into_iter().find(|format| format.name() == name);
+        known.ok_or_else(|| {
+            format!("{name:?} is not among {}", Self::all().into_iter().map(Self::name).join(", "))
+        })
     }
 }
 
-pub(crate) struct Output {
-    pub(crate) format: Format,
+/// Standard output, or a file that appears once it is whole.
+#[derive(Debug)]
+pub struct Output {
+    /// What is to be written.
+    pub format: Format,
     file: Option<(PathBuf, OutputFile)>,
     max_rows: u64,
 }
 
 impl Output {
-    fn open(
+    /// Opens `path` in the format `asked`, or that of its extension, or else the first of `formats`.
+    pub fn open(
         path: Option<&Path>,
         asked: Option<Format>,
         formats: &[Format],
@@ -115,7 +106,7 @@ impl Output {
                 "this result cannot be written as {name:?}; give an extension or a --format among {choice}"
             );
         };
-        let is_binary = ["lks", "parquet"].contains(&name.as_str());
+        let is_binary = ["lks", "parquet", "part"].contains(&name.as_str());
         ensure!(
             !is_binary || path.is_some() || !io::stdout().is_terminal(),
             "{name} is not for a terminal; name a file with -o"
@@ -131,17 +122,13 @@ impl Output {
         Ok(Self { format, file: path.map(create).transpose()?, max_rows })
     }
 
-    /// A progress bar for rows that are written as they come, unless it would get among them.
-    pub(crate) fn progress(&self, total: u64, things: &'static str) -> ProgressBar {
-        if self.file.is_none() && io::stdout().is_terminal() {
-            ProgressBar::hidden()
-        } else {
-            terminal::progress(total, things)
-        }
+    /// Whether a person sees it as it is written.
+    pub fn is_terminal(&self) -> bool {
+        self.file.is_none() && io::stdout().is_terminal()
     }
 
     /// Refuses at once a table that is known to be too long.
-    pub(crate) fn expect_rows(&self, rows: u128) -> Result<()> {
+    pub fn expect_rows(&self, rows: u128) -> Result<()> {
         let wanted = count(rows.try_into().unwrap_or(u64::MAX), "row");
         ensure!(
             rows <= self.max_rows.into(),
@@ -151,7 +138,8 @@ impl Output {
         Ok(())
     }
 
-    pub(crate) fn write(self, content: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    /// Writes any bytes.
+    pub fn write(self, content: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
         let Some((path, mut file)) = self.file else {
             let mut out = io::stdout().lock();
             content(&mut out)?;
@@ -171,14 +159,13 @@ impl Output {
         })
     }
 
-    pub(crate) fn text(self, text: &str) -> Result<()> {
+    /// Writes a document.
+    pub fn text(self, text: &str) -> Result<()> {
         self.write(|out| Ok(out.write_all(text.as_bytes())?))
     }
 
-    pub(crate) fn table<E>(
-        self,
-        rows: impl FnOnce(&mut dyn TableSink) -> Result<(), E>,
-    ) -> Result<()>
+    /// Writes the table that `rows` makes.
+    pub fn table<E>(self, rows: impl FnOnce(&mut dyn TableSink) -> Result<(), E>) -> Result<()>
     where
         anyhow::Error: From<E>,
     {
@@ -188,8 +175,7 @@ impl Output {
             Format::Parquet => {
                 let mut table = Capped { inner: Vec::new(), rows: 0, limit };
                 rows(&mut table)?;
-                return self
-                    .write(|out| Ok(linkstream::io::raw::write_parquet(&table.inner, out)?));
+                return self.write(|out| Ok(crate::io::raw::write_parquet(&table.inner, out)?));
             }
             Format::Tsv => TableFormat::Tsv,
             Format::Json => TableFormat::Json,
@@ -203,8 +189,17 @@ impl Output {
         })
     }
 
+    /// Writes a log, and gives a note if the format loses some of it.
+    pub fn log(self, log: &Log) -> Result<Option<String>> {
+        match self.format {
+            Format::Lks => self.write(|out| Ok(log.save(out)?)).map(|()| None),
+            Format::Gexf => self.stream(&log.stream).map(|()| None),
+            _ => self.stream(&log.stream).map(|()| super::notes::lost_in_table(&log.stream)),
+        }
+    }
+
     /// Writes a stream. A table has only its links.
-    pub(crate) fn stream(self, stream: &StreamGraph) -> Result<()> {
+    pub fn stream(self, stream: &StreamGraph) -> Result<()> {
         match self.format {
             Format::Gexf => return self.write(|out| Ok(write_gexf(stream, out)?)),
             Format::Lks => return self.write(|out| Ok(write_saved(stream, out)?)),

@@ -1,0 +1,84 @@
+//! Which picture suits a request.
+
+use std::borrow::Cow;
+use std::convert::Infallible;
+
+use anyhow::{Result, bail, ensure};
+
+use super::paths::Walks;
+use crate::community::{Communities, CommunityOptions, Method};
+use crate::graph::{PathKind, StreamGraph};
+use crate::plot::{self, About, Highlight};
+use crate::window::Windows;
+
+/// How a log is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// A line for each node, and an arc for each link.
+    Stream,
+    /// A map of each node's activity through time.
+    Map,
+}
+
+/// What to draw of a log.
+#[derive(Debug)]
+pub struct Drawing<'a> {
+    /// By default a stream, if it is small or has something highlighted.
+    pub style: Option<Style>,
+    /// The least size of the cliques to highlight.
+    pub cliques: Option<usize>,
+    /// The path to highlight, with the labels of its ends.
+    pub path: Option<(Walks<'a>, [&'a str; 2], PathKind)>,
+}
+
+impl Drawing<'_> {
+    /// The picture of `stream`.
+    pub fn svg(self, stream: &StreamGraph, about: &About) -> Result<String> {
+        let is_highlighted = self.cliques.is_some() || self.path.is_some();
+        let is_within =
+            |nodes, runs| stream.node_count() <= nodes && stream.interval_count() <= runs;
+        let fitting = if is_highlighted || is_within(40, 300) { Style::Stream } else { Style::Map };
+        if self.style.unwrap_or(fitting) == Style::Map {
+            ensure!(!is_highlighted, "paths and cliques are not drawn on a map; leave out --style");
+            return Ok(plot::activity_svg(stream, about));
+        }
+        ensure!(
+            is_within(2_000, 20_000),
+            "over 2,000 nodes or 20,000 runs cannot be told apart in a drawing; take a shorter period with --from and --to, or --style map"
+        );
+
+        let (mut stream, mut highlight) = (Cow::Borrowed(stream), Highlight::default());
+        if let Some((walks, [source, target], kind)) = self.path {
+            let (source, target) = (stream.node(source)?, stream.node(target)?);
+            let Some(path) = walks.paths(source, Some(target), kind).next() else {
+                bail!(walks.none_found(source))
+            };
+            highlight.path(&path);
+            stream = walks.stream;
+        }
+        if let Some(min_size) = self.cliques {
+            let Ok(()) = stream.try_for_each_clique(min_size, |clique| {
+                highlight.clique(clique);
+                Ok::<_, Infallible>(())
+            });
+        }
+        Ok(plot::stream_svg(&stream, &highlight, about))
+    }
+}
+
+/// The communities through time; or for springs on the whole log, their layout.
+pub fn communities(
+    stream: &StreamGraph,
+    windows: Option<Windows>,
+    options: &CommunityOptions,
+    mut about: About,
+) -> Result<String> {
+    let mut communities =
+        Communities::new(stream, &windows.unwrap_or_else(|| Windows::whole(stream)), options)?;
+    about.windows = windows.map(|windows| windows.to_string()).unwrap_or_default();
+    if windows.is_some() || !matches!(options.method, Method::Springs(_)) {
+        return Ok(plot::communities_svg(stream, communities, &about));
+    }
+    communities.next();
+    Ok(plot::layout_svg(stream, &communities.layout().cloned().unwrap_or_default(), &about))
+}

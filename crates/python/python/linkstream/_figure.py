@@ -1,0 +1,49 @@
+"""Pictures."""
+
+import base64
+import os
+import uuid
+from pathlib import Path
+
+from ._errors import Error
+
+
+class Figure:
+    """A picture, which Jupyter shows by itself."""
+
+    svg: str
+    """The picture as an SVG document."""
+
+    def __init__(self, svg: str) -> None:
+        self.svg = svg
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write it to an `.svg` file."""
+        if Path(path).suffix.lower() != ".svg":
+            raise Error(f"a figure cannot be written as {os.fspath(path)!r}; give a name that ends in .svg")
+        write(path, self.svg)
+
+    def __repr__(self) -> str:
+        return "<linkstream.Figure; see it in Jupyter, or save() it>"
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+def image(figure: Figure) -> str:
+    """The figure for a page, where its styles and ids cannot meet another's."""
+    data = base64.b64encode(figure.svg.encode()).decode()
+    return f'<img alt="figure" style="max-width: 100%" src="data:image/svg+xml;base64,{data}">'
+
+
+def write(path: str | os.PathLike[str], text: str) -> None:
+    """Replaces the file only once the new one is whole."""
+    target = Path(path).expanduser().resolve()
+    draft = target.with_name(f".{uuid.uuid4().hex}")
+    try:
+        draft.write_bytes(text.encode())
+        draft.replace(target)
+    except OSError as error:
+        raise type(error)(error.errno, error.strerror, os.fspath(path)) from None
+    finally:
+        draft.unlink(missing_ok=True)

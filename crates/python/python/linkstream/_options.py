@@ -1,0 +1,108 @@
+"""Arguments, in the form that the compiled half takes: checked counts, and times as the command's text."""
+
+import datetime
+import numbers
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from ._errors import Error
+
+Time: TypeAlias = str | float | Decimal | datetime.date | np.datetime64 | np.integer[Any]
+"""A number in the log's unit, a date, or the text of either."""
+Duration: TypeAlias = str | float | Decimal | datetime.timedelta | np.timedelta64 | np.integer[Any]
+"""A number in the log's unit, a timedelta, or text such as "20s", "5m", "1h", "1d" or "1mo"."""
+Label: TypeAlias = str | int | np.integer[Any]
+"""A node. Labels are text, so 7 is "7"."""
+Names: TypeAlias = str | Iterable[str]
+"""One name, names with commas between them, or a list."""
+Options: TypeAlias = dict[str, Any]
+
+# Days are left out: in a time zone "1d" follows the calendar, and a timedelta does not.
+_UNITS = {"h": 3600 * 10**9, "m": 60 * 10**9, "s": 10**9, "ms": 10**6, "us": 10**3, "ns": 1}
+
+
+def _plain(name: str, value: object, wanted: str) -> str | None:
+    if value is None:
+        return None
+    if isinstance(value, bool | np.timedelta64) or not isinstance(value, str | numbers.Real | Decimal):
+        raise TypeError(f"`{name}` takes {wanted}, not {value!r}")
+    return str(value)
+
+
+def time(name: str, value: Time | None) -> str | None:
+    if isinstance(value, np.datetime64):
+        return pd.Timestamp(value).isoformat()
+    if isinstance(value, datetime.date):
+        return value.isoformat()
+    return _plain(name, value, "a number, a date or text")
+
+
+def duration(name: str, value: Duration | None) -> str | None:
+    if isinstance(value, datetime.timedelta | np.timedelta64):
+        length = pd.Timedelta(value).value
+        return next(f"{length // size}{unit}" for unit, size in _UNITS.items() if length % size == 0)
+    return _plain(name, value, "a number, a timedelta or text such as '1h'")
+
+
+def label(name: str, value: Label) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | numbers.Integral):
+        raise TypeError(f"`{name}` takes a node's label, not {value!r}")
+    return str(value)
+
+
+def count(name: str, value: int, least: int = 0, bits: int = 64) -> int:
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+        raise TypeError(f"`{name}` takes a whole number, not {value!r}")
+    if not least <= int(value) < 2**bits:
+        raise Error(f"`{name}` is {value}; it must be from {least} to 2**{bits} - 1")
+    return int(value)
+
+
+def optional_count(name: str, value: int | None, least: int = 0, bits: int = 64) -> int | None:
+    return None if value is None else count(name, value, least, bits)
+
+
+def names(name: str, value: Names | None) -> list[str]:
+    if value is None:
+        return []
+    given = value.split(",") if isinstance(value, str) else list(value)
+    if not given:
+        raise Error(f"`{name}` is empty; name at least one")
+    return given
+
+
+def windowing(window: Duration | None, step: Duration | None, align: bool, max_windows: int | None) -> Options:
+    return {
+        "window": duration("window", window),
+        "step": duration("step", step),
+        "align": bool(align),
+        "max_windows": optional_count("max_windows", max_windows),
+    }
+
+
+def detecting(
+    method: str, temperature: float | tuple[float, float] | None, rounds: int | None, threshold: float | None, seed: int
+) -> Options:
+    return {
+        "method": str(method),
+        "temperature": [] if temperature is None else np.ravel(temperature).astype(float).tolist(),
+        "rounds": optional_count("rounds", rounds, bits=32),
+        "threshold": None if threshold is None else float(threshold),
+        "seed": count("seed", seed),
+    }
+
+
+def shuffling(seed: int, sweeps: int | None, max_events: int | None) -> Options:
+    return {
+        "seed": count("seed", seed),
+        "sweeps": optional_count("sweeps", sweeps, least=1, bits=32),
+        "max_events": optional_count("max_events", max_events),
+    }
+
+
+def walking(at: Time | None, hop_time: Duration) -> Options:
+    return {"at": time("at", at), "hop_time": duration("hop_time", hop_time)}

@@ -1,0 +1,131 @@
+"""Where streams come from."""
+
+import os
+from collections.abc import Mapping
+from typing import Any, Literal
+
+from . import _native
+from ._errors import Error, announce, reword
+from ._frames import Frames
+from ._options import Duration, Time, count, duration, optional_count, time
+from ._stream import Stream
+
+
+def read(
+    source: Any,
+    *,
+    columns: str | Mapping[str, str] | None = None,
+    time_format: str | None = None,
+    skip_bad_rows: bool = False,
+    from_: Time | None = None,
+    to: Time | None = None,
+    skip_gaps: Duration | None = None,
+    resolution: Duration | None = None,
+    time_unit: str = "s",
+    tz: str | None = None,
+    end_exclusive: bool = False,
+    stretch: Duration | None = None,
+    delta: Duration | None = None,
+    presence: Literal["always", "span", "active"] | None = None,
+    nodes: Any = None,
+    clip: bool = False,
+    groups: Any = None,
+    group_column: str | int | None = None,
+    member: str | None = None,
+    delimiter: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    comments: str | None = None,
+    encoding: str | None = None,
+    max_line: int | None = None,
+    max_decompressed: int | None = None,
+    max_depth: int | None = None,
+) -> Stream:
+    """Read a log of who met or wrote to whom, and when.
+
+    The columns are recognised by their names or values; `Stream.reading` tells how. Rows that are
+    merged or dropped are counted in a `Note` warning.
+
+    Args:
+        source: A path, or several to read as one log; an open file; a pandas or Polars data frame; a dict
+            of columns such as `{"t": times, "u": senders, "v": recipients}`; a NumPy table; or a list of rows.
+        columns: What the columns hold, by position ("t,u,v", "u,v,_,t", "start,end,u,v") or by name
+            ("t=when,u=from,v=to", or the same as a dict).
+        time_format: How dates are written as text: "dmy", "mdy", "ymd", or a pattern such as "%d/%m/%Y".
+        skip_bad_rows: Count the rows that cannot be used, and go on.
+        from_: The start of the period; by default the first time.
+        to: Its end, included; by default the last time.
+        skip_gaps: Cut out every stretch longer than this that has no link, such as nights.
+        resolution: Floor times to slots of this length; 0 makes time continuous.
+        time_unit: What plain times count: "ns", "us", "ms", "s", "m", "h", "d" or "w".
+        tz: The time zone of dates and of calendar windows; by default that of a column of datetimes.
+        end_exclusive: Read intervals as [start, end), in discrete time.
+        stretch: Make each link last this much longer.
+        delta: Widen each link by half of this at both ends (Latapy's Δ-analysis).
+        presence: When nodes are present: always, from their first link to their last, or only while linked.
+        nodes: The nodes: their labels, or a file or data frame with `node` and perhaps `start` and `end`.
+        clip: Cut links to their nodes' stays, where they would be an error.
+        groups: Each node's group: a dict, a pandas Series, or a file or data frame with the two columns.
+        group_column: The column of `groups` to take, by name or by number from 1.
+        member: The sheet of a workbook, or the file in a zip archive.
+        delimiter: What separates the columns of a text file.
+        decimal: The decimal mark of its numbers.
+        comments: The characters that start a comment line, or "none".
+        encoding: The text's encoding, such as "windows-1252".
+        max_line: Refuse a line of more bytes than this.
+        max_decompressed: Refuse a compressed file that expands to more bytes than this.
+        max_depth: Refuse XML that is nested deeper than this.
+
+    Raises:
+        ReadError: A row cannot be used, or the log allows two readings.
+        FileNotFoundError: A file is not there.
+    """
+    if presence is not None and nodes is not None:
+        raise Error("`presence` and `nodes` both say when nodes are present; give one of them")
+    if group_column is not None and groups is None:
+        raise Error("`group_column` picks a column of `groups`; give that too")
+    frames = Frames()
+    sources, beside = frames.log(source), (frames.nodes(nodes), frames.groups(groups))
+    if frames.has_timedeltas and time_unit != "s":
+        raise Error("a column of timedeltas is read in seconds; make it plain numbers, or leave out `time_unit`")
+    if isinstance(columns, Mapping):
+        columns = ",".join(f"{role}={name}" for role, name in columns.items())
+    texts = {"columns": columns, "time_format": time_format, "time_unit": time_unit, "tz": tz or frames.zone}
+    texts |= {"presence": presence, "member": member, "delimiter": delimiter, "decimal": decimal}
+    texts |= {"comments": comments, "encoding": encoding}
+    lengths = {"skip_gaps": skip_gaps, "resolution": resolution, "stretch": stretch, "delta": delta}
+    limits = {"max_line": max_line, "max_decompressed": max_decompressed, "max_depth": max_depth}
+    options = {
+        **{name: None if text is None else str(text) for name, text in texts.items()},
+        **{name: duration(name, length) for name, length in lengths.items()},
+        **{name: optional_count(name, limit) for name, limit in limits.items()},
+        "from_": time("from_", from_),
+        "to": time("to", to),
+        "group_column": None if group_column is None else str(group_column),
+        "skip_bad_rows": bool(skip_bad_rows),
+        "end_exclusive": bool(end_exclusive),
+        "clip": bool(clip),
+    }
+    native, reading, notes = _native.read(sources, options, *beside)
+    title = ", ".join(os.path.basename(one) for one in sources if isinstance(one, str))
+    return Stream(native, title, tuple(map(reword, reading)), announce(notes))
+
+
+def generate(
+    model: Literal["school", "random-growth", "attachment", "mixing", "planted"] = "school",
+    *,
+    seed: int = 0,
+    **settings: float | tuple[float, float],
+) -> Stream:
+    """Make a synthetic log, with its groups if it has any.
+
+    Args:
+        model: Contacts in a school (`classes`, `class_size`, `days`); a graph that gains random edges (`nodes`,
+            `edges`, `steps`); preferential attachment (`core`, `newcomers`, `edges_each`); two groups that mix
+            (`group_size`, `inside`, `between`); or planted groups (`groups`, `group_size`, `degree`, `z_out`,
+            `snapshots`).
+        seed: With the settings, it decides the log.
+        settings: Those named with the model. `z_out` is one value, or the first and the last.
+    """
+    if isinstance(z_out := settings.get("z_out"), int | float):
+        settings["z_out"] = (z_out, z_out)
+    return Stream(_native.generate(model, count("seed", seed), settings), f"synthetic {model}", (), ())

@@ -1,0 +1,108 @@
+"""Tables that can do more: draw themselves, sum themselves up, or become a graph."""
+
+import os
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from . import _native
+from ._errors import announce, require, reword
+from ._figure import Figure, image, write
+from ._options import Options
+from ._table import Columns, Table
+
+if TYPE_CHECKING:
+    import networkx
+
+    from ._stream import Stream
+
+
+class _Curves(Table):
+    _result: _native.Trajectory | _native.Comparison
+    _caption: Options
+
+    def plot(self) -> Figure:
+        """The curves as a figure."""
+        return Figure(self._result.draw(self._caption, False))
+
+    def report(self, path: str | os.PathLike[str]) -> None:
+        """Write a report in HTML, which needs no other file and no network."""
+        write(path, self._result.draw(self._caption, True))
+
+
+class Trajectory(_Curves):
+    """Statistics through time: `start`, `end`, and a column for each statistic."""
+
+    def __init__(self, result: _native.Trajectory, caption: Options, notes: tuple[str, ...]) -> None:
+        super().__init__(result.table(), notes)
+        self._result, self._caption = result, caption
+
+    def _repr_html_(self) -> str:
+        return f"{image(self.plot())}{super()._repr_html_()}"
+
+
+class Comparison(_Curves):
+    """Statistics against null models, with a row for each model, statistic and window.
+
+    The columns are `null`, `statistic`, `start`, `end`, `observed`, the samples' `mean` and `sd`, their
+    pointwise band from `low` to `high`, `z`, the window's `p`, the global envelope from `envelope_low` to
+    `envelope_high`, and `global_p`. Some of many windows always leave the band, so conclude from `global_p`.
+    """
+
+    _result: _native.Comparison
+
+    def __init__(self, result: _native.Comparison, caption: Options, notes: tuple[str, ...]) -> None:
+        facts, doubts = result.notes()
+        warned = announce(doubts)
+        super().__init__(result.table(False), (*notes, *map(reword, facts), *warned))
+        self._result, self._caption = result, {**caption, "notes": list(warned)}
+
+    def summary(self) -> Table:
+        """A row for each model and statistic: `null`, `statistic`, `global_p`, and the `finding` in words."""
+        return Table(self._result.table(True), self.notes)
+
+    def _repr_html_(self) -> str:
+        return f"{self.summary()._repr_html_()}{image(self.plot())}"
+
+
+class Communities(Table):
+    """Each node's community in each window, or the communities' births, deaths, merges and splits."""
+
+    def __init__(
+        self, columns: Columns, notes: tuple[str, ...], stream: "Stream", search: tuple[Options, Options]
+    ) -> None:
+        super().__init__(columns, notes)
+        self._stream, self._search = stream, search
+
+    def plot(self) -> Figure:
+        """The communities through time, or for springs without windows their layout. It repeats the search."""
+        return Figure(_native.communities_svg(self._stream._native, *self._search, self._stream._caption()))
+
+
+class Snapshot(Table):
+    """A static graph, as its edges: `u`, `v`, `weight`."""
+
+    def __init__(self, columns: Columns, notes: tuple[str, ...], nodes: list[tuple[str, str | None]]) -> None:
+        super().__init__(columns, notes)
+        self._nodes = nodes
+
+    def to_networkx(self) -> "networkx.Graph[str]":
+        """The graph with all present nodes, isolated ones too. Nodes have their `group`, and edges their `weight`."""
+        graph: networkx.Graph[str] = require("networkx").Graph()
+        graph.add_nodes_from((node, {} if group is None else {"group": group}) for node, group in self._nodes)
+        graph.add_weighted_edges_from(self._frame.itertuples(index=False, name=None))
+        return graph
+
+
+def merge(parts: Iterable[str | os.PathLike[str]]) -> Comparison:
+    """Put together the files that the command's `compare --shard` wrote.
+
+    Raises:
+        Error: Samples are missing or there twice, or the parts are of different comparisons.
+    """
+    paths = [parts] if isinstance(parts, str | os.PathLike) else parts
+    return Comparison(*_native.merge([os.fsdecode(path) for path in paths]), ())
+
+
+def null_models() -> Table:
+    """The null models: `name`, `notation`, what each `keeps` and `destroys`, and its `method`."""
+    return Table(_native.null_models())

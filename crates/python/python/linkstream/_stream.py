@@ -1,0 +1,321 @@
+"""A stream graph, and all that can be asked of it."""
+
+import os
+from typing import TYPE_CHECKING, Any, Literal
+
+import pandas as pd
+
+from . import _native, _options
+from ._cluster import spread
+from ._errors import Error, announce, reword
+from ._figure import Figure
+from ._options import Duration, Label, Names, Options, Time, count, label, names, optional_count, time
+from ._results import Communities, Comparison, Snapshot, Trajectory
+from ._table import Table
+
+if TYPE_CHECKING:
+    import polars
+    from distributed import Client
+
+Method = Literal["moves", "anneal", "springs"]
+PathKind = Literal["foremost", "fastest", "shortest", "fastest-shortest", "shortest-fastest"]
+
+
+class Stream:
+    """A period, nodes, the times at which each is present, and those at which each pair is linked.
+
+    `read` and `generate` make one. It never changes, and can be pickled and shared among threads.
+    """
+
+    reading: tuple[str, ...]
+    """How each file was read."""
+    notes: tuple[str, ...]
+    """What to know about it, such as the rows that were merged or dropped."""
+
+    def __init__(self, native: _native.Stream, title: str, reading: tuple[str, ...], notes: tuple[str, ...]) -> None:
+        if not isinstance(native, _native.Stream):
+            raise TypeError("make a Stream with linkstream.read")
+        self._native, self._title, self.reading, self.notes = native, title, reading, notes
+
+    def __repr__(self) -> str:
+        return "\n".join([f"<linkstream.Stream: {self._native.describe()}>", *(f"read {how}" for how in self.reading)])
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self._native.saved(), self._title, self.reading, self.notes
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        saved, self._title, self.reading, self.notes = state
+        self._native = _native.read([("the pickle", saved)])[0]
+
+    def _caption(self, windows: str = "") -> Options:
+        reading = [*self.reading, *self.notes]
+        return {"title": self._title, "windows": windows, "reading": reading, "notes": [], "command": ""}
+
+    def info(self) -> dict[str, Any]:
+        """Its size, its period, and its measures as a stream graph, by name. An undefined one is None."""
+        row = Table(self._native.info()).to_pandas().to_dict("records")[0]
+        return {str(name): None if pd.isna(value) else value for name, value in row.items()}
+
+    def nodes(self) -> Table:
+        """Each node's `presence`, `degree`, `density` and `clustering`."""
+        return Table(self._native.nodes())
+
+    def links(self, *, inter_event: bool = False) -> Table:
+        """Each link's `presence`, `density`, `runs` and `burstiness`; or the `count` of each inter-event `gap`."""
+        return Table(self._native.links(bool(inter_event)))
+
+    def groups(self) -> Table:
+        """Each `node` that has a `group`, with it."""
+        return Table(self._native.groups())
+
+    def to_pandas(self) -> pd.DataFrame:
+        """The log itself: `t`, `u`, `v` in discrete time, else `start`, `end`, `u`, `v`."""
+        return Table(self._native.rows()).to_pandas()
+
+    def to_polars(self) -> "polars.DataFrame":
+        """The same as `to_pandas`, for Polars."""
+        return Table(self._native.rows()).to_polars()
+
+    def save(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
+        """Write it in the format of the extension: `.lks` keeps all of it, `.gexf` is for Gephi, and `.csv`,
+        `.tsv`, `.json`, `.jsonl` and `.parquet` have the links."""
+        announce([self._native.save(os.path.expanduser(os.fsdecode(path)), format)])
+
+    def snapshot(self, at: Time | None = None) -> Snapshot:
+        """The static graph at a time, or by default aggregated over the whole period."""
+        columns, nodes, note = self._native.snapshot(time("at", at))
+        return Snapshot(columns, announce([note]), nodes)
+
+    def track(
+        self,
+        window: Duration | None = None,
+        step: Duration | None = None,
+        *,
+        stats: Names | None = None,
+        align: bool = False,
+        method: Method = "moves",
+        temperature: float | tuple[float, float] | None = None,
+        rounds: int | None = None,
+        threshold: float | None = None,
+        seed: int = 0,
+        max_windows: int | None = None,
+    ) -> Trajectory:
+        """Follow statistics from window to window.
+
+        Args:
+            window: How long a window is; 0 takes snapshots, and "all" accumulates.
+            step: From one window to the next; by default the window. "event" gives a row after every change.
+            stats: By default nodes, active, edges, density, mean_degree, max_degree, triangles, clustering,
+                transitivity, assortativity, and with groups modularity. On request also activity, components,
+                largest_component, communities and community_modularity.
+            align: Start on a round multiple of the step, or on a calendar boundary.
+            method: With `temperature`, `rounds`, `threshold` and `seed`, as for `communities`.
+            max_windows: Refuse more windows than this.
+        """
+        windowing = _options.windowing(window, step, align, max_windows)
+        detecting = _options.detecting(method, temperature, rounds, threshold, seed)
+        result, windows, note = _native.track(self._native, windowing, names("stats", stats), detecting)
+        return Trajectory(result, self._caption(windows), announce([note]))
+
+    def degrees(
+        self,
+        window: Duration | None = None,
+        step: Duration | None = None,
+        *,
+        per_node: bool = False,
+        align: bool = False,
+        max_windows: int | None = None,
+    ) -> Table:
+        """In the windows of `track`, the number of `nodes` with each `degree`; or `per_node`, each node's
+        `degree` and `clustering`. These are the command's `track --degrees` and `track --per-node`."""
+        windowing = _options.windowing(window, step, align, max_windows)
+        columns, note = _native.degrees(self._native, windowing, bool(per_node))
+        return Table(columns, announce([note]))
+
+    def shuffle(
+        self, null: str, *, seed: int = 0, sample: int = 0, sweeps: int | None = None, max_events: int | None = None
+    ) -> "Stream":
+        """One randomized version: the very one that `compare` uses as that sample.
+
+        Args:
+            null: One of `null_models()`; "a+b" applies one after the other.
+            seed: With the model and the sample's number, it decides the sample.
+            sample: Its number; `compare` uses 0, 1, 2, …
+            sweeps: The length of a Markov chain, in swaps proposed for each edge or event; 30 by default.
+            max_events: Refuse to expand the links to more events than this.
+        """
+        shuffling = _options.shuffling(seed, sweeps, max_events)
+        native, moved, is_little = self._native.shuffle(null, count("sample", sample), shuffling)
+        notes = announce([moved]) if is_little else (reword(moved),)
+        return Stream(native, f"{self._title or 'a log'}, shuffled by {null}", self.reading, notes)
+
+    def compare(
+        self,
+        null: Names,
+        window: Duration | None = None,
+        step: Duration | None = None,
+        *,
+        stats: Names | None = None,
+        samples: int = 999,
+        seed: int = 0,
+        alpha: float = 0.05,
+        align: bool = False,
+        sweeps: int | None = None,
+        client: "Client | None" = None,
+        threads: int | None = None,
+        method: Method = "moves",
+        temperature: float | tuple[float, float] | None = None,
+        rounds: int | None = None,
+        threshold: float | None = None,
+        max_windows: int | None = None,
+        max_events: int | None = None,
+        max_memory: int | None = None,
+    ) -> Comparison:
+        """Find where statistics differ from those of shuffled versions of the log.
+
+        The arguments that are not listed here are those of `track` and `shuffle`.
+
+        Args:
+            null: One or more of `null_models()`.
+            samples: The samples to draw from each model.
+            alpha: The level of the band and of the global envelope.
+            client: A Dask client, whose workers then draw the samples. The result is exactly the same.
+            threads: Use at most this many; by default all cores, or on a cluster one for each task.
+            max_memory: Refuse a comparison that needs more bytes than this; by default what is free.
+        """
+        asked = {
+            "null": names("null", null or []),
+            "stats": names("stats", stats),
+            "samples": count("samples", samples),
+            "alpha": float(alpha),
+            "max_memory": optional_count("max_memory", max_memory),
+            "threads": optional_count("threads", threads, least=1),
+            "windowing": _options.windowing(window, step, align, max_windows),
+            "shuffling": _options.shuffling(seed, sweeps, max_events),
+            "detecting": _options.detecting(method, temperature, rounds, threshold, seed),
+        }
+        result, windows, note = _native.compare(self._native, asked, client is not None)
+        if client is not None:
+            result = spread(client, self._native, asked)
+        assert result is not None
+        return Comparison(result, self._caption(windows), announce([note]))
+
+    def communities(
+        self,
+        window: Duration | None = None,
+        step: Duration | None = None,
+        *,
+        method: Method = "moves",
+        events: bool = False,
+        seed: int = 0,
+        align: bool = False,
+        temperature: float | tuple[float, float] | None = None,
+        rounds: int | None = None,
+        threshold: float | None = None,
+        max_windows: int | None = None,
+    ) -> Communities:
+        """Each `node`'s `community`, in the whole log or in the windows of `track`.
+
+        Args:
+            method: Moves that raise modularity; Metropolis moves while cooling; or springs that break.
+            events: List the communities' births, deaths, merges and splits instead.
+            seed: With the log and the other arguments, it decides the result.
+            temperature: For "anneal": a fixed temperature, or the first and the last.
+            rounds: For "anneal": the moves proposed for each node in each window; 400 by default.
+            threshold: For "springs": break at this many mean lengths; by default where modularity is best.
+        """
+        windowing = _options.windowing(window, step, align, max_windows)
+        detecting = _options.detecting(method, temperature, rounds, threshold, seed)
+        columns, note = _native.communities(self._native, windowing, detecting, bool(events))
+        return Communities(columns, announce([note]), self, (windowing, detecting))
+
+    def paths(
+        self,
+        source: Label,
+        target: Label | None = None,
+        *,
+        kind: PathKind = "foremost",
+        at: Time | None = None,
+        hop_time: Duration = 0,
+    ) -> Table:
+        """The best paths that respect time: `target`, `departure`, `arrival`, `duration`, `length`, `path`.
+
+        Args:
+            source: The node to start from.
+            target: The node to reach; by default every other.
+            kind: What is best: the first arrival, the least time under way, the fewest hops, or two of these.
+            at: Start from the source at this time; by default at any time at which it is present.
+            hop_time: How long each hop takes.
+        """
+        ends = label("source", source), None if target is None else label("target", target)
+        columns, notes = _native.paths(self._native, *ends, kind, _options.walking(at, hop_time))
+        return Table(columns, announce(notes))
+
+    def reach(self, *, at: Time | None = None, hop_time: Duration = 0) -> Table:
+        """For each `node`, the others `reached` by its foremost `paths`, their `mean_arrival`, and its `closeness`."""
+        columns, notes = _native.reach(self._native, _options.walking(at, hop_time))
+        return Table(columns, announce(notes))
+
+    def cliques(self, *, min_size: int = 2) -> Table:
+        """The maximal cliques: `start`, `end`, `size`, and the `nodes` that are all linked throughout."""
+        return Table(_native.cliques(self._native, count("min_size", min_size)))
+
+    def components(self, kind: Literal["weak", "strong"] = "weak") -> Table:
+        """The connected components: `component`, `node`, `start`, `end`, `start_open`, `end_open`.
+
+        Weak ones are joined by paths that may go back in time; strong ones in every snapshot of an interval.
+        """
+        return Table(_native.components(self._native, kind))
+
+    def cores(self, k: int) -> Table:
+        """Where and when nodes have `k` neighbours that do too, with the columns of `components`."""
+        return Table(_native.cores(self._native, count("k", k)))
+
+    def ego(self, node: Label) -> "Stream":
+        """The links among a node's neighbours, while they are its neighbours."""
+        return Stream(_native.ego(self._native, label("node", node)), f"around {node}", self.reading, ())
+
+    def neighbours(self, node: Label) -> Table:
+        """Each neighbour of a node, with the `start` and `end` of each time that it is one."""
+        return Table(_native.neighbours(self._native, label("node", node)))
+
+    def suggest(
+        self,
+        stat: Literal["clustering", "transitivity", "assortativity", "modularity"],
+        change: Literal["add", "remove", "remove_node"],
+        *,
+        order: Literal["most", "least", "raise", "lower"] = "most",
+        top: int = 10,
+        at: Time | None = None,
+        max_pairs: int | None = None,
+    ) -> Table:
+        """The `top` single changes to the `snapshot` at `at`, in the `order` of their `delta` in a statistic."""
+        asked: Options = {"stat": str(stat), "change": str(change), "order": str(order), "top": count("top", top)}
+        asked |= {"at": time("at", at), "max_pairs": optional_count("max_pairs", max_pairs)}
+        columns, note = _native.suggest(self._native, asked)
+        return Table(columns, announce([note]))
+
+    def plot(
+        self,
+        *,
+        style: Literal["stream", "map"] | None = None,
+        cliques: int | None = None,
+        source: Label | None = None,
+        target: Label | None = None,
+        kind: PathKind = "foremost",
+        at: Time | None = None,
+        hop_time: Duration = 0,
+    ) -> Figure:
+        """Draw it as a stream graph, or if it is large as a map of activity.
+
+        Args:
+            style: Which of the two.
+            cliques: Highlight the maximal cliques of at least this many nodes.
+            source: With `target`, and the other arguments of `paths`, highlight the best path.
+        """
+        path = None
+        if source is not None and target is not None:
+            path = label("source", source), label("target", target), kind, _options.walking(at, hop_time)
+        elif source is not None or target is not None:
+            raise Error("a path has two ends; give both `source` and `target`")
+        return Figure(_native.plot(self._native, style, optional_count("cliques", cliques), path, self._caption()))

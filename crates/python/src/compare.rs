@@ -1,0 +1,113 @@
+//! Comparisons, whole or in parts.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use anyhow::Result;
+use linkstream::compare::{CompareOptions, Ensemble};
+use linkstream::front;
+use linkstream::front::options::free_memory;
+use linkstream::front::parts::{Part, Recipe};
+use linkstream::graph::StreamGraph;
+use linkstream::plot::About;
+use linkstream::shuffle::Null;
+use linkstream::window::Windows;
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+
+use crate::finding::Comparison;
+use crate::options::{Caption, Detecting, Shuffling, Windowing, parse};
+use crate::stream::Stream;
+use crate::table::Table;
+use crate::work::{run, run_on};
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Comparing {
+    null: Vec<String>,
+    stats: Vec<String>,
+    samples: u64,
+    alpha: f64,
+    max_memory: Option<u64>,
+    threads: Option<usize>,
+    windowing: Windowing,
+    shuffling: Shuffling,
+    detecting: Detecting,
+}
+
+impl Comparing {
+    fn ensemble<'a>(&self, stream: &'a StreamGraph) -> Result<(Ensemble<'a>, Windows)> {
+        let (windows, mut options) =
+            (self.windowing.choice()?.required()?, CompareOptions::default());
+        (options.samples, options.alpha, options.shuffle) =
+            (self.samples, self.alpha, self.shuffling.options());
+        options.max_memory = self.max_memory.or_else(free_memory).unwrap_or(options.max_memory);
+        let nulls: Vec<Null> =
+            self.null.iter().map(|name| parse("--null", name)).collect::<Result<_>>()?;
+        let measures = self.detecting.measures(&self.stats, stream)?;
+        Ok((Ensemble::new(stream, &windows, measures, nulls, &options)?, windows))
+    }
+}
+
+/// The comparison, its windows in words, and any note on them. With `only_check` nothing is drawn.
+#[pyfunction]
+pub(crate) fn compare(
+    py: Python<'_>,
+    stream: &Stream,
+    asked: Comparing,
+    only_check: bool,
+) -> PyResult<(Option<Comparison>, String, Option<String>)> {
+    let log = Arc::clone(&stream.0);
+    run_on(py, asked.threads, move |waiter| {
+        let (ensemble, windows) = asked.ensemble(&log.stream)?;
+        let comparison = match only_check {
+            true => ensemble.check_merging().map(|()| None),
+            false => ensemble.run(|| waiter.flow()).map(|comparison| Some(comparison.into())),
+        };
+        Ok((comparison?, windows.to_string(), front::notes::windows(&windows, log.stream.scale())))
+    })
+}
+
+/// The bytes of one part.
+#[pyfunction]
+pub(crate) fn draw(
+    py: Python<'_>,
+    stream: &Stream,
+    asked: Comparing,
+    shard: String,
+) -> PyResult<Vec<u8>> {
+    let (log, mut bytes) = (Arc::clone(&stream.0), Vec::new());
+    run_on(py, asked.threads, move |waiter| {
+        let (ensemble, windows) = asked.ensemble(&log.stream)?;
+        let recipe = Recipe::new(&ensemble, &log.stream, &windows, &asked.detecting.options()?)?;
+        let part =
+            Part::draw(&ensemble, recipe, parse("--shard", &shard)?, About::default(), || {
+                waiter.flow()
+            })?;
+        Ok(part.write(&mut bytes).map(|()| bytes)?)
+    })
+}
+
+#[derive(FromPyObject)]
+pub(crate) enum Stored {
+    Bytes(PyBackedBytes),
+    File(PathBuf),
+}
+
+#[pyfunction]
+pub(crate) fn merge(py: Python<'_>, parts: Vec<Stored>) -> PyResult<(Comparison, Caption)> {
+    run(py, move |_| {
+        let open = |part| match part {
+            Stored::Bytes(bytes) => Ok(("a worker's part".to_owned(), Part::read(&bytes[..])?)),
+            Stored::File(path) => Ok((path.display().to_string(), Part::open(&path)?)),
+        };
+        let (comparison, about) =
+            front::parts::merge(parts.into_iter().map(open).collect::<Result<_>>()?)?;
+        Ok((comparison.into(), about.into()))
+    })
+}
+
+#[pyfunction]
+pub(crate) fn null_models(py: Python<'_>) -> PyResult<Table> {
+    run(py, |waiter| waiter.table(front::nulls::catalogue))
+}

@@ -1,0 +1,39 @@
+//! `linkstream._native`: plain values in, one library call, plain values out.
+//!
+//! The package's Python half has the signatures, the docstrings, and all that knows of data frames.
+#![cfg(feature = "extension")]
+
+mod compare;
+mod failure;
+mod finding;
+mod generate;
+mod options;
+mod read;
+mod stream;
+mod structures;
+mod table;
+mod windows;
+mod work;
+
+#[pyo3::pymodule(name = "_native")]
+mod native {
+    #[pymodule_export]
+    use crate::compare::{compare, draw, merge, null_models};
+    #[pymodule_export]
+    use crate::finding::{Comparison, Trajectory};
+    #[pymodule_export]
+    use crate::generate::generate;
+    #[pymodule_export]
+    use crate::read::read;
+    #[pymodule_export]
+    use crate::stream::Stream;
+    #[pymodule_export]
+    use crate::structures::{
+        cliques, components, cores, ego, neighbours, paths, plot, reach, suggest,
+    };
+    #[pymodule_export]
+    use crate::windows::{communities, communities_svg, degrees, track};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

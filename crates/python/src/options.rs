@@ -1,0 +1,129 @@
+//! Options, which come as dictionaries and as text, and are parsed as the command parses them.
+
+use std::fmt::Display;
+use std::str::FromStr;
+
+use anyhow::{Result, anyhow};
+use linkstream::community::CommunityOptions;
+use linkstream::front::columns::{self, Column};
+use linkstream::front::options::{MethodChoice, WindowChoice, choose};
+use linkstream::front::paths::Walks;
+use linkstream::graph::{PathKind, StreamGraph};
+use linkstream::plot::About;
+use linkstream::shuffle::ShuffleOptions;
+use linkstream::window::Measure;
+use pyo3::prelude::*;
+
+/// The value of `option`.
+pub(crate) fn parse<T: FromStr<Err: Display>>(option: &str, text: &str) -> Result<T> {
+    text.parse().map_err(|error| anyhow!("{option}: {error}"))
+}
+
+/// The value of `option`, if it has one.
+pub(crate) fn maybe<T: FromStr<Err: Display>>(
+    option: &str,
+    text: &Option<String>,
+) -> Result<Option<T>> {
+    text.as_deref().map(|text| parse(option, text)).transpose()
+}
+
+pub(crate) fn path_kind(name: &str) -> Result<PathKind> {
+    choose("--kind", name, PathKind::all().map(|kind| (kind.name(), kind)))
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Windowing {
+    window: Option<String>,
+    step: Option<String>,
+    align: bool,
+    max_windows: Option<u64>,
+}
+
+impl Windowing {
+    pub(crate) fn choice(&self) -> Result<WindowChoice> {
+        let (window, step) = (maybe("--window", &self.window)?, maybe("--step", &self.step)?);
+        Ok(WindowChoice { window, step, align: self.align, max_windows: self.max_windows })
+    }
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Detecting {
+    method: String,
+    temperature: Vec<f64>,
+    rounds: Option<u32>,
+    threshold: Option<f64>,
+    seed: u64,
+}
+
+impl Detecting {
+    pub(crate) fn options(&self) -> Result<CommunityOptions> {
+        let &Self { ref method, ref temperature, rounds, threshold, seed } = self;
+        MethodChoice { method, temperature, rounds, threshold }.options(seed)
+    }
+
+    /// The measures called `names`, with any communities found in this way.
+    pub(crate) fn measures(&self, names: &[String], stream: &StreamGraph) -> Result<Vec<Measure>> {
+        let wanted: Vec<Column> =
+            names.iter().map(|name| parse("--stats", name)).collect::<Result<_>>()?;
+        Ok(columns::measures(&wanted, stream.groups().is_some(), &self.options()?)?)
+    }
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Shuffling {
+    seed: u64,
+    sweeps: Option<u32>,
+    max_events: Option<u64>,
+}
+
+impl Shuffling {
+    pub(crate) fn options(&self) -> ShuffleOptions {
+        let mut options = ShuffleOptions::default();
+        options.seed = self.seed;
+        options.sweeps = self.sweeps.unwrap_or(options.sweeps);
+        options.max_events = self.max_events.unwrap_or(options.max_events);
+        options
+    }
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Walking {
+    at: Option<String>,
+    hop_time: String,
+}
+
+impl Walking {
+    pub(crate) fn walks<'a>(&self, stream: &'a StreamGraph) -> Result<Walks<'a>> {
+        Ok(Walks::new(stream, maybe("--at", &self.at)?, parse("--hop-time", &self.hop_time)?)?)
+    }
+}
+
+/// What a figure says about where it came from.
+#[derive(FromPyObject, IntoPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Caption {
+    title: String,
+    windows: String,
+    reading: Vec<String>,
+    notes: Vec<String>,
+    command: String,
+}
+
+impl From<Caption> for About {
+    fn from(Caption { title, windows, reading, notes, command }: Caption) -> Self {
+        let mut about = Self::default();
+        (about.title, about.windows, about.command) = (title, windows, command);
+        (about.reading, about.notes) = (reading, notes);
+        about
+    }
+}
+
+impl From<About> for Caption {
+    fn from(About { title, windows, reading, notes, command, .. }: About) -> Self {
+        Self { title, windows, reading, notes, command }
+    }
+}

@@ -1,0 +1,158 @@
+//! Files and columns, on their way to the reader.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use linkstream::front::options::choose;
+use linkstream::graph::Presence;
+use linkstream::io::raw::{Counted, Frame, Values};
+use linkstream::io::{self, Input, ReadOptions};
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::PyList;
+
+use crate::options::{maybe, parse};
+use crate::stream::Stream;
+use crate::work::run;
+
+/// A path; a name and bytes; or a name, the columns' names and the columns.
+#[derive(FromPyObject)]
+pub(crate) enum Source<'py> {
+    Path(PathBuf),
+    Bytes(String, PyBackedBytes),
+    Frame(String, Option<Vec<String>>, Vec<Column<'py>>),
+}
+
+/// A list of any values; or a kind, 64-bit numbers, and for times the nanoseconds in each count.
+#[derive(FromPyObject)]
+pub(crate) enum Column<'py> {
+    Objects(Bound<'py, PyList>),
+    Numbers(String, PyBackedBytes, i64),
+}
+
+impl Source<'_> {
+    fn into_input(self) -> PyResult<Input> {
+        Ok(match self {
+            Self::Path(path) => path.into(),
+            Self::Bytes(name, bytes) => Input::bytes(name, bytes),
+            Self::Frame(name, names, columns) => {
+                let columns = columns.iter().map(Column::values).collect::<PyResult<_>>()?;
+                Input::frame(name, Frame { names, columns })
+            }
+        })
+    }
+}
+
+impl Column<'_> {
+    fn values(&self) -> PyResult<Values> {
+        let (kind, words, each) = match self {
+            Self::Objects(list) => return texts(list),
+            Self::Numbers(kind, bytes, each) => {
+                (kind.as_str(), bytes.as_chunks().0.iter().copied(), *each)
+            }
+        };
+        let counts = || words.clone().map(i64::from_ne_bytes).collect();
+        Ok(match kind {
+            "floats" => Values::Floats(words.clone().map(f64::from_ne_bytes).collect()),
+            "utc" => Values::Counts(counts(), each, Counted::Utc),
+            "local" => Values::Counts(counts(), each, Counted::Local),
+            "lengths" => Values::Counts(counts(), each, Counted::Length),
+            _ => Values::Integers(counts()),
+        })
+    }
+}
+
+fn texts(list: &Bound<'_, PyList>) -> PyResult<Values> {
+    let (mut text, mut ends) = (String::new(), Vec::with_capacity(list.len()));
+    for value in list {
+        if !value.is_none() {
+            text += value.str()?.to_str()?;
+        }
+        ends.push(text.len());
+    }
+    Ok(Values::Texts(text, ends))
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Reading {
+    columns: Option<String>,
+    time_format: Option<String>,
+    skip_bad_rows: bool,
+    member: Option<String>,
+    delimiter: Option<String>,
+    decimal: Option<String>,
+    comments: Option<String>,
+    encoding: Option<String>,
+    max_line: Option<u64>,
+    max_decompressed: Option<u64>,
+    max_depth: Option<u64>,
+    from_: Option<String>,
+    to: Option<String>,
+    skip_gaps: Option<String>,
+    resolution: Option<String>,
+    time_unit: String,
+    tz: Option<String>,
+    end_exclusive: bool,
+    stretch: Option<String>,
+    delta: Option<String>,
+    presence: Option<String>,
+    clip: bool,
+    group_column: Option<String>,
+}
+
+impl Reading {
+    fn options(self) -> Result<ReadOptions> {
+        let mut options = ReadOptions::default();
+        options.columns = maybe("--columns", &self.columns)?;
+        options.time_format = maybe("--time-format", &self.time_format)?;
+        options.delimiter = maybe("--delimiter", &self.delimiter)?;
+        options.decimal = maybe("--decimal", &self.decimal)?;
+        options.comments = maybe("--comments", &self.comments)?;
+        options.encoding = maybe("--encoding", &self.encoding)?;
+        (options.member, options.group_column) = (self.member, self.group_column);
+        (options.skip_bad_rows, options.ignore_stays) =
+            (self.skip_bad_rows, self.presence.is_some());
+
+        let limits = &mut options.limits;
+        limits.line = self.max_line.unwrap_or(limits.line);
+        limits.decompressed = self.max_decompressed;
+        limits.depth = self.max_depth.unwrap_or(limits.depth);
+
+        let build = &mut options.build;
+        (build.from, build.to) = (maybe("--from", &self.from_)?, maybe("--to", &self.to)?);
+        build.skip_gaps = maybe("--skip-gaps", &self.skip_gaps)?;
+        build.resolution = maybe("--resolution", &self.resolution)?;
+        (build.time_unit, build.zone) =
+            (parse("--time-unit", &self.time_unit)?, maybe("--tz", &self.tz)?);
+        (build.stretch, build.delta) =
+            (maybe("--stretch", &self.stretch)?, maybe("--delta", &self.delta)?);
+        (build.end_exclusive, build.clip) = (self.end_exclusive, self.clip);
+        let rules =
+            [("always", Presence::Always), ("span", Presence::Span), ("active", Presence::Active)];
+        build.presence = choose("--presence", self.presence.as_deref().unwrap_or("always"), rules)?;
+        Ok(options)
+    }
+}
+
+/// The stream, how it was read, and the notes.
+#[pyfunction]
+#[pyo3(signature = (sources, options=None, nodes=None, groups=None))]
+pub(crate) fn read(
+    py: Python<'_>,
+    sources: Vec<Source<'_>>,
+    options: Option<Reading>,
+    nodes: Option<Source<'_>>,
+    groups: Option<Source<'_>>,
+) -> PyResult<(Stream, Vec<String>, Vec<String>)> {
+    let inputs: Vec<_> = sources.into_iter().map(Source::into_input).collect::<PyResult<_>>()?;
+    let [nodes, groups] = [nodes, groups].map(|source| source.map(Source::into_input).transpose());
+    let beside = (nodes?, groups?);
+    run(py, move |_| {
+        let mut options = options.map(Reading::options).transpose()?.unwrap_or_default();
+        (options.nodes, options.groups) = beside;
+        let log = io::read(inputs, &options)?;
+        let (reading, notes) = (log.reading.clone(), log.notes.clone());
+        Ok((Stream::new(log), reading, notes))
+    })
+}

@@ -1,0 +1,151 @@
+//! A stream, and the tables that describe it.
+
+use std::io;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use anyhow::Result;
+use linkstream::front;
+use linkstream::front::output::{Format, MOST_ROWS, Output};
+use linkstream::graph::StreamGraph;
+use linkstream::io::Log;
+use linkstream::io::raw::{TableSink, write_links};
+use linkstream::shuffle::{Null, Shuffler};
+use pyo3::prelude::*;
+
+use crate::options::{Shuffling, maybe, parse};
+use crate::table::Table;
+use crate::work::{Waiter, run};
+
+/// Work that was given up may outlive the Python object, so the two share it.
+#[pyclass(frozen, module = "linkstream._native")]
+pub(crate) struct Stream(pub(crate) Arc<Log>);
+
+/// Each node with its group, if it has one.
+type Nodes = Vec<(String, Option<String>)>;
+
+impl Stream {
+    pub(crate) fn new(log: impl Into<Log>) -> Self {
+        Self(Arc::new(log.into()))
+    }
+
+    pub(crate) fn work<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&StreamGraph, &Waiter) -> Result<T> + Send + 'static,
+    ) -> PyResult<T> {
+        let log = Arc::clone(&self.0);
+        run(py, move |waiter| work(&log.stream, waiter))
+    }
+
+    pub(crate) fn table(
+        &self,
+        py: Python<'_>,
+        rows: impl FnOnce(&StreamGraph, &mut dyn TableSink) -> io::Result<()> + Send + 'static,
+    ) -> PyResult<Table> {
+        self.work(py, |stream, waiter| waiter.table(|table| rows(stream, table)))
+    }
+}
+
+#[pymethods]
+impl Stream {
+    /// Its size and period, in words.
+    fn describe(&self) -> String {
+        let (stream, count) =
+            (&self.0.stream, |count: usize, noun| linkstream::io::raw::count(count as u64, noun));
+        let [start, end] = [stream.start(), stream.end()].map(|time| stream.scale().display(time));
+        format!(
+            "{}, {}, from {start} to {end}",
+            count(stream.node_count(), "node"),
+            count(stream.pair_count(), "linked pair")
+        )
+    }
+
+    /// The same as a `.lks` file.
+    fn saved(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
+        let (log, mut bytes) = (Arc::clone(&self.0), Vec::new());
+        run(py, move |_| Ok(log.save(&mut bytes).map(|()| bytes)?))
+    }
+
+    /// Gives a note if the format loses something.
+    fn save(
+        &self,
+        py: Python<'_>,
+        path: PathBuf,
+        format: Option<String>,
+    ) -> PyResult<Option<String>> {
+        let log = Arc::clone(&self.0);
+        run(py, move |_| {
+            let format = maybe::<Format>("--format", &format)?;
+            Output::open(Some(&path), format, &Format::streams(), MOST_ROWS)?.log(&log)
+        })
+    }
+
+    fn info(&self, py: Python<'_>) -> PyResult<Table> {
+        let report = self.0.report;
+        self.table(py, move |stream, table| {
+            let (names, cells): (Vec<_>, Vec<_>) =
+                front::stream::summary(stream, &report).into_iter().unzip();
+            table.header(&names).and_then(|()| table.row(&cells))
+        })
+    }
+
+    fn rows(&self, py: Python<'_>) -> PyResult<Table> {
+        self.table(py, write_links)
+    }
+
+    fn groups(&self, py: Python<'_>) -> PyResult<Table> {
+        self.table(py, front::stream::groups)
+    }
+
+    fn nodes(&self, py: Python<'_>) -> PyResult<Table> {
+        self.table(py, front::measures::nodes)
+    }
+
+    fn links(&self, py: Python<'_>, inter_event: bool) -> PyResult<Table> {
+        self.table(
+            py,
+            if inter_event { front::measures::inter_event_times } else { front::measures::links },
+        )
+    }
+
+    /// The edges, the nodes, and any note.
+    fn snapshot(
+        &self,
+        py: Python<'_>,
+        at: Option<String>,
+    ) -> PyResult<(Table, Nodes, Option<String>)> {
+        self.work(py, move |stream, waiter| {
+            let (snapshot, note) = front::stream::graph_at(stream, maybe("--at", &at)?)?;
+            let group = |node| Some(stream.groups()?.name_of(node)?.to_owned());
+            let nodes =
+                snapshot.nodes().iter().map(|&node| (stream.label(node).to_owned(), group(node)));
+            Ok((
+                waiter.table(|table| front::stream::snapshot(stream, &snapshot, table))?,
+                nodes.collect(),
+                note,
+            ))
+        })
+    }
+
+    /// The sample, a note on how much it moved, and whether that is little.
+    fn shuffle(
+        &self,
+        py: Python<'_>,
+        null: String,
+        sample: u64,
+        options: Shuffling,
+    ) -> PyResult<(Self, String, bool)> {
+        self.work(py, move |stream, _| {
+            let null: Null = parse("--null", &null)?;
+            let shuffler = Shuffler::with_options(stream, null.clone(), options.options())?;
+            let sample = shuffler.sample(sample)?;
+            let share = shuffler.moved(&sample);
+            Ok((
+                Self::new(sample),
+                front::notes::moved(&null, share),
+                share < front::notes::FEW_MOVED,
+            ))
+        })
+    }
+}

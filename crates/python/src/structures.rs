@@ -1,0 +1,150 @@
+//! Paths, cliques, components and the like.
+
+use anyhow::Error;
+use linkstream::engine::Ranking;
+use linkstream::front;
+use linkstream::front::figures::{Drawing, Style};
+use linkstream::front::options::choose;
+use linkstream::front::paths::UNDIRECTED;
+use linkstream::front::suggest::{Change, MOST_PAIRS, Suggester};
+use pyo3::prelude::*;
+
+use crate::options::{Caption, Walking, maybe, parse, path_kind};
+use crate::stream::Stream;
+use crate::table::Table;
+
+#[pyfunction]
+pub(crate) fn cliques(py: Python<'_>, stream: &Stream, min_size: usize) -> PyResult<Table> {
+    stream.table(py, move |stream, table| front::structures::cliques(stream, min_size, table))
+}
+
+#[pyfunction]
+pub(crate) fn cores(py: Python<'_>, stream: &Stream, k: usize) -> PyResult<Table> {
+    stream.table(py, move |stream, table| front::structures::core(stream, k, table))
+}
+
+#[pyfunction]
+pub(crate) fn components(py: Python<'_>, stream: &Stream, kind: String) -> PyResult<Table> {
+    stream.work(py, move |stream, waiter| {
+        let is_weak = choose("--kind", &kind, [("weak", true), ("strong", false)])?;
+        let rows = if is_weak {
+            front::structures::weak_components
+        } else {
+            front::structures::strong_components
+        };
+        waiter.table(|table| rows(stream, table))
+    })
+}
+
+#[pyfunction]
+pub(crate) fn ego(py: Python<'_>, stream: &Stream, node: String) -> PyResult<Stream> {
+    stream.work(py, move |stream, _| Ok(Stream::new(stream.ego(stream.node(&node)?))))
+}
+
+#[pyfunction]
+pub(crate) fn neighbours(py: Python<'_>, stream: &Stream, node: String) -> PyResult<Table> {
+    stream.work(py, move |stream, waiter| {
+        let around = stream.neighbourhood(stream.node(&node)?);
+        waiter.table(|table| front::structures::cluster(stream, &around, table))
+    })
+}
+
+fn direction(stream: &Stream) -> Vec<String> {
+    stream.0.directed.then(|| UNDIRECTED.to_owned()).into_iter().collect()
+}
+
+/// The table, and the notes.
+#[pyfunction]
+pub(crate) fn paths(
+    py: Python<'_>,
+    stream: &Stream,
+    source: String,
+    target: Option<String>,
+    kind: String,
+    walking: Walking,
+) -> PyResult<(Table, Vec<String>)> {
+    let mut notes = direction(stream);
+    stream.work(py, move |stream, waiter| {
+        let (source, target) =
+            (stream.node(&source)?, target.map(|target| stream.node(&target)).transpose()?);
+        let walks = walking.walks(stream)?;
+        let mut paths = walks.paths(source, target, path_kind(&kind)?).peekable();
+        notes.extend(paths.peek().is_none().then(|| walks.none_found(source)));
+        Ok((waiter.table(|table| walks.write_paths(paths, table))?, notes))
+    })
+}
+
+/// The table, and the notes.
+#[pyfunction]
+pub(crate) fn reach(
+    py: Python<'_>,
+    stream: &Stream,
+    walking: Walking,
+) -> PyResult<(Table, Vec<String>)> {
+    let notes = direction(stream);
+    stream.work(py, move |stream, waiter| {
+        let walks = walking.walks(stream)?;
+        Ok((waiter.table(|table| walks.write_reach(table))?, notes))
+    })
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Suggesting {
+    stat: String,
+    change: String,
+    order: String,
+    top: usize,
+    at: Option<String>,
+    max_pairs: Option<u64>,
+}
+
+/// The table, and any note.
+#[pyfunction]
+pub(crate) fn suggest(
+    py: Python<'_>,
+    stream: &Stream,
+    asked: Suggesting,
+) -> PyResult<(Table, Option<String>)> {
+    stream.work(py, move |stream, waiter| {
+        let changes =
+            [("add", Change::Add), ("remove", Change::Remove), ("remove_node", Change::RemoveNode)];
+        let orders = [
+            ("most", Ranking::Most),
+            ("least", Ranking::Least),
+            ("raise", Ranking::Raise),
+            ("lower", Ranking::Lower),
+        ];
+        let (change, order) =
+            (choose("--change", &asked.change, changes)?, choose("--order", &asked.order, orders)?);
+        let (snapshot, note) = front::stream::graph_at(stream, maybe("--at", &asked.at)?)?;
+        let (statistic, most_pairs) =
+            (parse("--stat", &asked.stat)?, asked.max_pairs.unwrap_or(MOST_PAIRS));
+        let suggester =
+            Suggester::new(stream, &snapshot, statistic, change, most_pairs).map_err(Error::msg)?;
+        Ok((waiter.table(|table| suggester.write(order, asked.top, table))?, note))
+    })
+}
+
+/// `path` is a source, a target, a kind, and how to walk.
+#[pyfunction]
+pub(crate) fn plot(
+    py: Python<'_>,
+    stream: &Stream,
+    style: Option<String>,
+    cliques: Option<usize>,
+    path: Option<(String, String, String, Walking)>,
+    caption: Caption,
+) -> PyResult<String> {
+    stream.work(py, move |stream, _| {
+        let styles = [("stream", Style::Stream), ("map", Style::Map)];
+        let style = style.map(|name| choose("--style", &name, styles)).transpose()?;
+        let path = match &path {
+            Some((source, target, kind, walking)) => {
+                Some((walking.walks(stream)?, [&**source, target], path_kind(kind)?))
+            }
+            None => None,
+        };
+        Drawing { style, cliques, path }.svg(stream, &caption.into())
+    })
+}

@@ -1,0 +1,89 @@
+//! What is found window by window.
+
+use anyhow::Context;
+use linkstream::community::Communities;
+use linkstream::front;
+use linkstream::front::windows::View;
+use linkstream::window::{Replay, Windows};
+use pyo3::prelude::*;
+
+use crate::finding::Trajectory;
+use crate::options::{Caption, Detecting, Windowing};
+use crate::stream::Stream;
+use crate::table::Table;
+
+/// The curves, the windows in words, and any note.
+#[pyfunction]
+pub(crate) fn track(
+    py: Python<'_>,
+    stream: &Stream,
+    windowing: Windowing,
+    stats: Vec<String>,
+    detecting: Detecting,
+) -> PyResult<(Trajectory, String, Option<String>)> {
+    stream.work(py, move |stream, waiter| {
+        let windows = windowing.choice()?.required()?;
+        let replay = Replay::new(stream, &windows, detecting.measures(&stats, stream)?)?;
+        let curves = replay.collect_while(|| waiter.waits()).context("interrupted")?;
+        Ok((curves.into(), windows.to_string(), front::notes::windows(&windows, stream.scale())))
+    })
+}
+
+/// The degree distribution, or each node's values; and any note.
+#[pyfunction]
+pub(crate) fn degrees(
+    py: Python<'_>,
+    stream: &Stream,
+    windowing: Windowing,
+    per_node: bool,
+) -> PyResult<(Table, Option<String>)> {
+    stream.work(py, move |stream, waiter| {
+        let (windows, view) =
+            (windowing.choice()?.required()?, if per_node { View::PerNode } else { View::Degrees });
+        let replay = Replay::new(stream, &windows, view.measures(Vec::new()))?;
+        let table = waiter.table(|table| front::windows::replayed(view, replay, stream, table))?;
+        Ok((table, front::notes::windows(&windows, stream.scale())))
+    })
+}
+
+/// The members or the events, and any note.
+#[pyfunction]
+pub(crate) fn communities(
+    py: Python<'_>,
+    stream: &Stream,
+    windowing: Windowing,
+    detecting: Detecting,
+    events: bool,
+) -> PyResult<(Table, Option<String>)> {
+    stream.work(py, move |stream, waiter| {
+        let asked = windowing.choice()?.optional()?;
+        anyhow::ensure!(!events || asked.is_some(), front::communities::EVENTS_NEED_WINDOWS);
+        let windows = asked.unwrap_or_else(|| Windows::whole(stream));
+        let communities = Communities::new(stream, &windows, &detecting.options()?)?;
+        let (scale, partitions) =
+            (communities.scale().clone(), communities.take_while(|_| waiter.waits()));
+        let table = waiter.table(|table| match events {
+            true => front::communities::events(&scale, partitions, table),
+            false => front::communities::members(stream, &scale, partitions, table),
+        })?;
+        Ok((table, front::notes::windows(&windows, stream.scale())))
+    })
+}
+
+#[pyfunction]
+pub(crate) fn communities_svg(
+    py: Python<'_>,
+    stream: &Stream,
+    windowing: Windowing,
+    detecting: Detecting,
+    caption: Caption,
+) -> PyResult<String> {
+    stream.work(py, move |stream, _| {
+        front::figures::communities(
+            stream,
+            windowing.choice()?.optional()?,
+            &detecting.options()?,
+            caption.into(),
+        )
+    })
+}

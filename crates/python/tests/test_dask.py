@@ -1,0 +1,75 @@
+"""A real scheduler and two worker processes, all on 127.0.0.1 and without a dashboard."""
+
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import loopback
+import pytest
+from distributed import Client
+
+import linkstream
+
+LOCAL = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+JOB = {"null": ["timestamp", "link+timeline"], "window": "1h", "step": "10m", "samples": 199, "seed": 7}
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    """A client, and the process of each worker by its name."""
+    file, processes = ["--scheduler-file", str(tmp_path / "scheduler.json")], {}
+
+    def start(name, module, *options):
+        words = [sys.executable, loopback.__file__, f"distributed.cli.{module}", *LOCAL, *file, *options]
+        processes[name] = subprocess.Popen(words, cwd=tmp_path)
+
+    try:
+        start("scheduler", "dask_scheduler", "--port", "0")
+        for name in ("one", "two"):
+            start(name, "dask_worker", "--name", name, "--no-nanny", "--nthreads", "1", "--local-directory", name)
+        wait_for((tmp_path / "scheduler.json").exists)
+        with Client(scheduler_file=file[1], timeout=60) as client:
+            client.wait_for_workers(2, timeout=60)
+            assert client.scheduler.address.startswith("tcp://127.0.0.1:")
+            yield client, processes
+    finally:
+        for process in processes.values():
+            process.kill()
+            process.wait()
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def counts(client, read):
+    return dict(client.run(lambda dask_worker: (dask_worker.name, read(dask_worker))).values())
+
+
+def test_a_cluster_gives_the_same_result_and_each_worker_gets_the_stream_once(cluster, school):
+    client, _ = cluster
+    spread, here = school.compare(**JOB, client=client), school.compare(**JOB)
+    assert spread.to_pandas().equals(here.to_pandas())
+    assert (spread.notes, spread.plot().svg) == (here.notes, here.plot().svg)
+    assert min(counts(client, lambda worker: worker.state.executed_count).values()) > 1
+    # One worker has it from the scheduler, and the other from that one.
+    assert sorted(counts(client, lambda worker: worker.state.transfer_incoming_count_total).values()) == [0, 1]
+
+    with pytest.raises(linkstream.Error, match="resolution"):
+        linkstream.read({"start": [0], "end": [1], "u": [1], "v": [2]}).compare("snapshot", 1, client=client)
+
+
+def test_a_worker_may_be_lost_midway(cluster, school):
+    client, processes = cluster
+    job = {**JOB, "sweeps": 100}
+    with ThreadPoolExecutor() as threads:
+        spread = threads.submit(school.compare, **job, client=client)
+        wait_for(lambda: min(counts(client, lambda worker: worker.state.executed_count).values()) > 2)
+        processes["one"].kill()
+        assert not spread.done()
+        assert spread.result(300).to_pandas().equals(school.compare(**job).to_pandas())
+    assert list(counts(client, lambda worker: None)) == ["two"]

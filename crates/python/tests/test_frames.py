@@ -1,0 +1,172 @@
+"""Logs that are already in memory, and files that the usual libraries wrote."""
+
+import datetime as dt
+import io
+import sys
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pytest
+from conftest import GROUPS, SCHOOL
+
+import linkstream
+
+ROWS = {"t": [1, 2, 4], "u": ["a", "b", "007"], "v": ["b", "=1+1", "7"]}
+MORNING = [dt.datetime(2024, 3, 30, 9, 30), dt.datetime(2024, 3, 31, 9, 30, 0, 250_000)]
+
+
+def log(source, **options):
+    return linkstream.read(source, **options).to_pandas().to_dict("list")
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        ROWS,
+        {name: np.array(values) for name, values in ROWS.items()},
+        {name: pl.Series(values) for name, values in ROWS.items()},
+        pd.DataFrame(ROWS),
+        pd.DataFrame(ROWS).set_index("t"),
+        pd.DataFrame(ROWS).astype("category"),
+        pd.DataFrame(ROWS).convert_dtypes(),
+        pd.DataFrame(ROWS).convert_dtypes(dtype_backend="pyarrow"),
+        pd.DataFrame(ROWS).to_records(index=False),
+        pd.DataFrame(ROWS).rename(columns={"t": "Timestamp", "u": "source", "v": "target"}).assign(text="x"),
+        [pd.DataFrame(ROWS)[:1], pd.DataFrame(ROWS)[1:]],
+        pl.DataFrame(ROWS),
+        pl.LazyFrame(ROWS).cast({"u": pl.Categorical, "t": pl.UInt8}),
+    ],
+)
+def test_each_kind_of_table(source):
+    assert log(source) == {"t": [1, 2, 4], "u": ["a", "=1+1", "7"], "v": ["b", "b", "007"]}
+
+
+def test_tables_without_names_keep_their_first_row():
+    rows = [("ann", "bob", 5), ("bob", "cat", 6)]
+    wanted = {"t": [5, 6], "u": ["ann", "bob"], "v": ["bob", "cat"]}
+    assert log(rows, columns="u,v,t") == log(np.array(rows), columns="u,v,t") == wanted
+    assert log([("source", "target"), ("a", "b")], columns="u,v")["u"] == ["a", "source"]
+
+
+def test_a_frame_is_the_file_that_it_came_from(school):
+    classes = pd.read_csv(GROUPS)
+    by_node = classes.set_index(classes.columns[0]).iloc[:, 0]
+    for frame, groups in [
+        (pd.read_csv(SCHOOL), classes),
+        (pl.read_csv(SCHOOL), by_node),
+        (pd.read_csv(SCHOOL).to_numpy(), by_node.to_dict()),
+        (io.BytesIO(SCHOOL.read_bytes()), pl.read_csv(GROUPS)),
+    ]:
+        stream = linkstream.read(frame, groups=groups, skip_gaps=dt.timedelta(hours=2))
+        assert stream.track("1h").to_pandas().equals(school.track("1h").to_pandas())
+
+
+def test_no_python_runs_for_each_row():
+    def calls(length):
+        columns, events = (
+            {"t": np.arange(length), "u": (np.arange(length) % 7).astype(str), "v": np.full(length, 9)},
+            [],
+        )
+        frames = [columns, pd.DataFrame(columns), pl.DataFrame(columns)]
+        sys.settrace(lambda *_: events.append(0) or sys.gettrace())
+        try:
+            [linkstream.read(frame).to_pandas() for frame in frames]
+        finally:
+            sys.settrace(None)
+        return len(events)
+
+    calls(10)
+    assert calls(50_000) < calls(50) + 5_000
+
+
+def test_numbers_keep_their_digits():
+    ends = {"u": [1.0, 2.0], "v": np.array([2**63 + 1, 3], np.uint64)}
+    assert log({"t": np.array([0.1, 0.3], np.float32), **ends}) == {
+        "t": [0.1, 0.3],
+        "u": ["1", "2"],
+        "v": [str(2**63 + 1), "3"],
+    }
+    times = [1_700_000_000_000_000_001, 1_700_000_000_000_000_002]
+    assert log({"t": times, **ends})["t"] == times
+    gapped = {"t": [*times, None], "u": [1, 1, 1], "v": [2, 2, 2]}
+    for frame in (gapped, pl.DataFrame(gapped), pd.DataFrame(gapped, dtype="Int64")):
+        assert log(frame, skip_bad_rows=True)["t"] == times
+
+
+@pytest.mark.parametrize("missing", [None, np.nan, pd.NA, pd.NaT])
+@pytest.mark.parametrize("column", ["t", "u"])
+def test_a_missing_value_is_an_error_or_a_note(column, missing):
+    frame = pd.DataFrame({**ROWS, column: [ROWS[column][0], missing, ROWS[column][2]]})
+    with pytest.raises(linkstream.ReadError, match="missing.*skip_bad_rows=True") as caught:
+        linkstream.read(frame)
+    assert caught.value.line == 2
+    with pytest.warns(linkstream.Note, match="1 .*row"):
+        assert log(frame, skip_bad_rows=True)["t"] == [1, 4]
+
+
+def test_columns_of_different_lengths_are_refused():
+    with pytest.raises(linkstream.Error, match="'t' has 2, 'u' has 3"):
+        linkstream.read({**ROWS, "t": [1, 2]})
+
+
+@pytest.mark.parametrize(
+    "times", [MORNING, np.array(MORNING, "datetime64[ms]"), pd.to_datetime(MORNING), pl.Series(MORNING)]
+)
+def test_dates_come_back_as_dates(times):
+    stream = linkstream.read({"t": times, "u": ["a", "b"], "v": ["b", "c"]})
+    assert list(stream.to_pandas().t) == stream.to_polars()["t"].to_list() == MORNING
+    assert stream.info()["end"] == MORNING[1]
+    assert list(stream.track(dt.timedelta(days=1), align=True).to_pandas().start.dt.day) == [30, 31]
+    assert stream.paths("a", "c", at=MORNING[0])["path"][0] == [[MORNING[0], "a", "b"], [MORNING[1], "b", "c"]]
+    assert stream.paths("a", "c").to_polars()["path"][0][1] == {"t": MORNING[1], "u": "b", "v": "c"}
+    assert len(stream.snapshot(np.datetime64(MORNING[1]))) == 1
+
+
+def test_days_follow_the_zone_of_the_column():
+    frame = pd.DataFrame({"u": ["a", "b"], "v": ["b", "c"]}, index=pd.to_datetime(MORNING).tz_localize("Europe/Paris"))
+    for source in (frame, pl.from_pandas(frame.reset_index(names="t"))):
+        table = linkstream.read(source).track("1d", align=True)
+        days = table.to_pandas()
+        assert list((days.end - days.start) / pd.Timedelta("1h")) == [24, 23]
+        assert str(days.start[0]) == str(table.to_polars()["start"][0]) == "2024-03-30 00:00:00+01:00"
+
+
+def test_dates_that_nanoseconds_cannot_hold():
+    days = np.array(["1520-05-01", "1521-01-03"], "datetime64[D]")
+    assert list(linkstream.read({"t": days, "u": [1, 2], "v": [2, 3]}).to_pandas().t) == list(days)
+
+
+def test_timedeltas_are_seconds():
+    frame = pd.DataFrame({"t": MORNING[:1], "u": ["a"], "v": ["b"], "duration": [pd.Timedelta("90.5s")]})
+    assert log(frame)["end"] == [MORNING[0] + dt.timedelta(seconds=90.5)]
+    with pytest.raises(linkstream.Error, match="time_unit"):
+        linkstream.read(frame, time_unit="ms")
+
+
+def test_nodes_may_be_listed_with_or_without_stays():
+    rows = {"t": [1, 5], "u": ["a", "a"], "v": ["b", "b"]}
+    assert list(linkstream.read(rows, nodes=["a", "b", "c"]).nodes()["node"]) == ["a", "b", "c"]
+    stays = pd.DataFrame({"node": ["a", "b"], "start": [1, 1], "end": [5, 3]})
+    assert log(rows, nodes=stays, clip=True)["t"] == [1]
+
+
+@pytest.mark.parametrize("name", ["pandas.parquet", "polars.parquet", "pandas.xlsx", "pandas.csv.gz"])
+def test_files_from_pandas_and_polars(name, tmp_path):
+    frame, path = pd.DataFrame({"when": MORNING, "sender": ["é", "b"], "recipient": [10, 20]}), tmp_path / name
+    match name:
+        case "pandas.parquet":
+            frame.to_parquet(path)
+        case "polars.parquet":
+            pl.from_pandas(frame).write_parquet(path)
+        case "pandas.xlsx":
+            frame.to_excel(path)
+        case _:
+            frame.to_csv(path)
+    assert log(path) == {"t": MORNING, "u": ["10", "20"], "v": ["é", "b"]}
+
+
+def test_pandas_reads_what_is_saved(tmp_path):
+    stream = linkstream.read({"t": MORNING, "u": ["a", "b"], "v": ["b", "c"]})
+    stream.save(tmp_path / "log.parquet")
+    assert pd.read_parquet(tmp_path / "log.parquet").to_dict("list") == stream.to_pandas().to_dict("list")
