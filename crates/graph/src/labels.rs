@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use itertools::Itertools;
+use rayon::prelude::*;
 use thiserror::Error;
 
 use crate::NodeId;
@@ -33,7 +34,7 @@ impl Labels {
     /// Sorts distinct labels. Also gives the id that each received, in the order given.
     pub(crate) fn sort(labels: Vec<Box<str>>) -> (Self, Vec<NodeId>) {
         let mut placed = labels.into_iter().zip(0u32..).collect_vec();
-        placed.sort_by(|a, b| natural_order(&a.0, &b.0));
+        placed.par_sort_by(|a, b| natural_order(&a.0, &b.0));
         let mut ids = vec![NodeId(0); placed.len()];
         for (&(_, given), id) in placed.iter().zip(0..) {
             ids[given as usize] = NodeId(id);

@@ -58,7 +58,8 @@ pub fn read(
     for input in &inputs {
         let name = input.name();
         match formats::open(input, options.member.as_deref(), options, Patience::Full)? {
-            Source::Table(table) => reader.read_links(table)?,
+            // On a thread of the pool, which then need not be woken for each block.
+            Source::Table(table) => rayon::scope(|_| reader.read_links(table))?,
             Source::Gexf(opened) => {
                 let Reader { builder, tally, .. } = &mut reader;
                 let (how, directed) =

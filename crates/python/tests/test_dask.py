@@ -1,5 +1,6 @@
 """A real scheduler and two worker processes, all on 127.0.0.1 and without a dashboard."""
 
+import re
 import subprocess
 import sys
 import time
@@ -7,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import loopback
 import pytest
+from conftest import ROOT
 from distributed import Client
 
 import linkstream
@@ -73,3 +75,10 @@ def test_a_worker_may_be_lost_midway(cluster, school):
         assert not spread.done()
         assert spread.result(300).to_pandas().equals(school.compare(**job).to_pandas())
     assert list(counts(client, lambda worker: None)) == ["two"]
+
+
+def test_the_manual_runs(cluster, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    (block,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/clusters.md").read_text(), re.DOTALL)
+    exec(block.replace("tcp://127.0.0.1:8786", cluster[0].scheduler.address), names := {})
+    assert len(names["result"]) > 0

@@ -34,13 +34,29 @@ impl<'a> Batch<'a> {
         (start, end): (Time, Option<Time>),
         as_label: impl Fn(&'a [u8]) -> Option<&'a str>,
     ) -> Option<()> {
-        if end.is_some_and(|end| end < start) {
-            return None;
-        }
+        end.is_none_or(|end| start <= end).then_some(())?;
         let nodes = match [builder.labels.find(u), builder.labels.find(v)] {
             [Some(u), Some(v)] => [u, v],
             keys => self.postpone(keys, [as_label(u)?, as_label(v)?]),
         };
+        self.add(nodes, start, end)
+    }
+
+    /// The same for labels that are these numbers with no leading zero, if the builder has them both.
+    #[inline(always)]
+    pub fn push_numbered(
+        &mut self,
+        builder: &Builder,
+        [u, v]: [i64; 2],
+        (start, end): (Time, Option<Time>),
+    ) -> Option<()> {
+        let find = |value: i64| builder.labels.find_value(value.try_into().ok()?);
+        end.is_none_or(|end| start <= end).then_some(())?;
+        self.add([find(u)?, find(v)?], start, end)
+    }
+
+    #[inline(always)]
+    fn add(&mut self, nodes: [u32; 2], start: Time, end: Option<Time>) -> Option<()> {
         match end {
             Some(end) => self.rows.push_link(nodes, Interval::new(start, end)),
             None => self.rows.push_contact(nodes, start),

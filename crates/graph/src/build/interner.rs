@@ -2,12 +2,17 @@
 
 use rustc_hash::FxHashMap;
 
+/// Labels that are numbers under this are also found by their value.
+const SMALL: usize = 1 << 22;
+
 /// Gives each distinct label the next number.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Interner {
     /// Most labels are short enough to be their own key, which saves comparing strings.
     short: FxHashMap<u64, u32>,
     long: FxHashMap<Box<[u8]>, u32>,
+    /// At each small number, one more than the number of the label that writes it plainly, or else 0.
+    by_value: Vec<u32>,
     labels: Vec<Box<str>>,
 }
 
@@ -25,10 +30,21 @@ impl Interner {
         }
     }
 
+    /// The label that is `value` in digits, with no leading zero. It may miss a large one.
+    #[inline(always)]
+    pub(super) fn find_value(&self, value: usize) -> Option<u32> {
+        self.by_value.get(value)?.checked_sub(1)
+    }
+
     #[cold]
     fn insert(&mut self, label: &str) -> u32 {
         let number = self.labels.len() as u32;
         self.labels.push(label.into());
+        let is_plain = |&value: &usize| value < SMALL && itoa::Buffer::new().format(value) == label;
+        if let Some(value) = label.parse().ok().filter(is_plain) {
+            self.by_value.resize(self.by_value.len().max(value + 1), 0);
+            self.by_value[value] = number + 1;
+        }
         match pack(label.as_bytes()) {
             Some(key) => self.short.insert(key, number),
             None => self.long.insert(label.as_bytes().into(), number),

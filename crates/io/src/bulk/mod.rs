@@ -4,6 +4,7 @@
 //! trimming or unescaping, and it tells nothing new about how times are written. The first row that is
 //! not goes to the general reader, so all decisions and all messages come from there.
 
+mod numbers;
 mod scan;
 #[cfg(test)]
 mod tests;
@@ -16,6 +17,7 @@ use linkstream_graph::{Builder, Time};
 use memchr::{memchr, memchr_iter};
 use rayon::prelude::*;
 
+use numbers::Numbers;
 use scan::Cells;
 
 use crate::columns::Role;
@@ -111,16 +113,23 @@ struct Reader<'a, 'b> {
 impl<'a> Reader<'a, '_> {
     /// The plain rows at the start of `piece`, and where they end.
     fn read(self, Range { mut start, end }: Range<usize>) -> (Batch<'a>, usize) {
-        let mut batch = Batch::with_capacity(
-            memchr_iter(b'\n', &self.ready.text.as_bytes()[start..end]).count(),
-        );
+        let bytes = self.ready.text.as_bytes();
+        let mut batch = Batch::with_capacity(memchr_iter(b'\n', &bytes[start..end]).count());
         let (mut cells, mut times) = (Cells::default(), self.times.clone());
-        while start < end
-            && let Some(next) = self.row(start, &mut cells, &mut times, &mut batch)
-        {
-            start = next;
+        let numbers = Numbers::new(self.ready, &bytes[start..end], self.layout)
+            .filter(|_| times.reads_numbers());
+        // The lines in a row that were not numbers, or had new labels. After many, it is seldom tried.
+        let mut misses = 0u32;
+        loop {
+            if let Some(numbers) = numbers.filter(|_| misses < 8 || misses.is_multiple_of(64)) {
+                let reached = numbers.read(bytes, start, end, self.builder, &mut batch);
+                (start, misses) = (reached, if reached > start { 0 } else { misses });
+            }
+            match (start < end).then(|| self.row(start, &mut cells, &mut times, &mut batch)) {
+                Some(Some(next)) => (start, misses) = (next, misses + 1),
+                _ => return (batch, start),
+            }
         }
-        (batch, start)
     }
 
     /// Adds the row at `start` if it is plain, and gives the start of the next.

@@ -62,7 +62,7 @@ fn find_special(bytes: &[u8], mut start: usize, delimiter: u8) -> Option<(usize,
     // A borrow can mark further bytes, but never one before the first that is under `bound`.
     let under = |word: u64, bound: u8| word.wrapping_sub(EACH * u64::from(bound)) & !word;
     loop {
-        let word = u64::from_le_bytes(*bytes.get(start..)?.first_chunk()?);
+        let word = word_at(bytes, start)?;
         let equal = |byte: u8| under(word ^ (EACH * u64::from(byte)), 1);
         match (under(word, b' ') | equal(delimiter) | equal(b'"')) & (EACH << 7) {
             0 => start += 8,
@@ -86,13 +86,29 @@ pub(super) fn whole_number(bytes: &[u8], cell: Range<usize>) -> Option<i64> {
     }
 }
 
-/// Joins neighbouring digits, then pairs of them, then fours.
 #[inline(always)]
 fn digits(bytes: &[u8], start: usize, length: usize) -> Option<i64> {
-    let word = u64::from_le_bytes(*bytes.get(start..)?.first_chunk()?);
+    let word = word_at(bytes, start)?;
+    (not_digits(word) << (64 - 8 * length) == 0).then(|| join_digits(word, length))
+}
+
+#[inline(always)]
+pub(super) fn word_at(bytes: &[u8], start: usize) -> Option<u64> {
+    Some(u64::from_le_bytes(*bytes.get(start..)?.first_chunk()?))
+}
+
+/// Marks the bytes that are no digits. A carry can mark further ones, but none before the first.
+#[inline(always)]
+pub(super) fn not_digits(word: u64) -> u64 {
+    let ones = word ^ (EACH * u64::from(b'0'));
+    (ones | ones.wrapping_add(EACH * (128 - 10))) & (EACH << 7)
+}
+
+/// The value of the first 1 to 8 bytes, which are digits. It joins neighbours, then pairs, then fours.
+#[inline(always)]
+pub(super) fn join_digits(word: u64, length: usize) -> i64 {
     let ones = (word ^ (EACH * u64::from(b'0'))) << (64 - 8 * length);
-    let are_digits = (ones | ones.wrapping_add(EACH * (128 - 10))) & (EACH << 7) == 0;
     let twos = (ones.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
     let fours = (twos.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-    are_digits.then_some((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as i64)
+    (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as i64
 }

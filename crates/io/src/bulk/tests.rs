@@ -5,7 +5,12 @@ use linkstream_random::Random;
 
 use crate::{Input, ReadOptions, read};
 
-const LABELS: [&str; 14] = [
+const LABELS: [&str; 19] = [
+    "0",
+    "00",
+    "12345678",
+    "4194304",
+    "+7",
     "a",
     "007",
     "a rather long one",
@@ -21,7 +26,9 @@ const LABELS: [&str; 14] = [
     "#N/A",
     "",
 ];
-const TIMES: [&str; 12] = [
+const TIMES: [&str; 14] = [
+    "0040",
+    "12345678",
     "1.5",
     "2.50",
     "1e3",

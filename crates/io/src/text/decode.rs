@@ -11,7 +11,7 @@ use crate::{BadOption, ReadError, ReadErrorKind};
 
 /// Reads start small, and grow to what is worth sharing among threads.
 const FIRST_BLOCK: usize = 1 << 15;
-const BLOCK: usize = 1 << 20;
+const BLOCK: usize = 1 << 21;
 
 /// A text encoding, by any of its usual names: `utf-8`, `utf-16le`, `latin1`, `windows-1251`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
