@@ -95,6 +95,21 @@ fn a_finished_shard_is_left_and_a_damaged_one_is_drawn_again() {
 }
 
 #[test]
+fn only_a_stale_part_is_replaced() {
+    let folder = with_parts(&["1/2", "2/2"]).with("log", "0 a b");
+    folder.says(&format!("{JOB} --shard 1/2 -o log"), 2, &["not a part"]);
+    folder.says(&format!("{JOB} --shard 2/2 -o 1of2"), 2, &["has shard 1/2", "a file of its own"]);
+    folder.says("merge 1of2 2of2 -o ./1of2", 2, &["replace one of its parts"]);
+    folder.says("info 1of2", 2, &["merge"]);
+    assert_eq!(
+        (folder.read("log").as_str(), folder.run("merge 1of2 2of2")),
+        ("0 a b\n", folder.run(JOB))
+    );
+    folder.says(&format!("{JOB} --alpha 0.5 --shard 1/2 -o 1of2"), 0, &["will be replaced"]);
+    folder.says("merge 1of2 2of2", 2, &["--alpha"]);
+}
+
+#[test]
 fn mistakes_are_named() {
     let folder = Folder::new();
     for shard in ["3/2", "1/0", "0/0", "2", "a/b"] {

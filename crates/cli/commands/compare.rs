@@ -83,13 +83,16 @@ impl Compare {
             return present(&ensemble.run(progress(ensemble.sample_count()))?, about, output);
         };
         let recipe = Recipe::new(&ensemble, &log.stream, &windows, &method)?;
-        if path.is_file() && Part::open(path).is_ok_and(|part| part.is(&recipe, shard)) {
+        if Part::is_at(path, &recipe, shard)? {
             terminal::notes([format!(
                 "{} already has this shard, and is left as it is",
                 path.display()
             )]);
             return Ok(());
         }
+        terminal::notes(path.is_file().then(|| {
+            format!("{} is damaged or of another comparison, and will be replaced", path.display())
+        }));
         let count = ensemble.sample_count().div_ceil(shard.count());
         let part = Part::draw(&ensemble, recipe, shard, about, progress(count))?;
         output.write(|out| Ok(part.write(out)?))

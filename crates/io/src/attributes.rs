@@ -54,7 +54,7 @@ fn open(
         Some(node) => Ok((head, node)),
         None => Err(table.error(
             ReadErrorKind::Layout,
-            "it has no rows of data; give a file with a node on each line",
+            "it has no rows of data; give a table with a node in each row",
         )),
     }
 }
@@ -212,6 +212,11 @@ pub(crate) fn read_groups(
             .find(|&place| place < head.width)
             .ok_or_else(|| "it has one column; give a node and its group on each line".to_owned()),
     };
+    let group = group.and_then(|group| match group == node {
+        true => Err("--group-column names the column of the nodes; name another, counting from 1"
+            .to_owned()),
+        false => Ok(group),
+    });
     let group = group.map_err(|message| table.error(ReadErrorKind::Layout, message))?;
 
     let mut members = BTreeMap::new();

@@ -6,9 +6,12 @@ use linkstream_graph::{
 };
 
 use crate::attributes::{self, Stay};
+use crate::columns::Role;
 use crate::error::quote;
+use crate::formats::frame::{Counted, Values};
 use crate::formats::gexf::Gexf;
 use crate::formats::{self, Patience, Source};
+use crate::layout::Layout;
 use crate::links::LinkReader;
 use crate::notes::{Tally, count};
 use crate::recognise::{self, names_unit};
@@ -208,8 +211,42 @@ impl<'a> Reader<'a> {
         Ok(Log { stream, report, skipped: tally.skipped, reading, notes, directed })
     }
 
+    /// What the types of a table in memory say, for the columns that are used.
+    fn heed_types(&mut self, table: &Table, layout: &Layout) -> Result<(), ReadError> {
+        let (build, refuse) =
+            (&self.options.build, |message| Err(table.error(ReadErrorKind::Layout, message)));
+        for (role, place) in layout.places.roles() {
+            let name = layout.name(Some(place)).map_or_else(|| (place + 1).to_string(), quote);
+            match (role, table.values(place)) {
+                (_, Some(Values::Nested(_))) => {
+                    return refuse(format!(
+                        "column {name} holds lists or the like; give each value a row of its own, or give other --columns"
+                    ));
+                }
+                (
+                    Role::Time | Role::Start | Role::End,
+                    Some(Values::Counts(.., Counted::Length)),
+                ) if build.time_unit != TimeUnit::Second => {
+                    return refuse(format!(
+                        "column {name} holds timedeltas, which count in seconds; leave out --time-unit"
+                    ));
+                }
+                (Role::Time | Role::Start, Some(Values::Counts(.., Counted::Utc(zone))))
+                    if build.zone.is_none() && self.reading.is_empty() =>
+                {
+                    let mut build = build.clone();
+                    build.zone.clone_from(zone);
+                    self.builder = Builder::with_options(build);
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
     fn read_links(&mut self, mut table: Table) -> Result<(), ReadError> {
         let layout = &recognise::layout(&mut table, self.options.columns.as_ref())?;
+        self.heed_types(&table, layout)?;
         let excludes_ends = layout.excludes_ends(&self.options.build);
         self.builder.options_mut().end_exclusive |= excludes_ends;
         self.directed |= layout.is_directed;

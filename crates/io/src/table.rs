@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use crate::formats::frame::Values;
 use crate::formula::{is_error, unguard};
 use crate::text::Delimited;
 use crate::{ReadError, ReadErrorKind};
@@ -81,6 +82,11 @@ pub(crate) trait Records: Send {
         Habits::default()
     }
 
+    /// A whole column, if it is a table in memory.
+    fn values(&self, _column: usize) -> Option<&Values> {
+        None
+    }
+
     /// Itself, if it is delimited text.
     fn as_text(&mut self) -> Option<&mut Delimited> {
         None
@@ -132,6 +138,10 @@ impl Table {
 
     pub(crate) fn habits(&self) -> Habits {
         self.source.habits()
+    }
+
+    pub(crate) fn values(&self, column: usize) -> Option<&Values> {
+        self.source.values(column)
     }
 
     pub(crate) fn error(&self, kind: ReadErrorKind, message: impl std::fmt::Display) -> ReadError {

@@ -109,5 +109,5 @@ pub(crate) fn merge(py: Python<'_>, parts: Vec<Stored>) -> PyResult<(Comparison,
 
 #[pyfunction]
 pub(crate) fn null_models(py: Python<'_>) -> PyResult<Table> {
-    run(py, |waiter| waiter.table(front::nulls::catalogue))
+    run(py, |waiter| waiter.table(&Default::default(), front::nulls::catalogue))
 }

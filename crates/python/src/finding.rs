@@ -48,7 +48,9 @@ impl Trajectory {
 
     fn table(&self, py: Python<'_>) -> PyResult<Table> {
         let curves = Arc::clone(&self.0);
-        run(py, move |waiter| waiter.table(|table| front::windows::trajectory(&curves, table)))
+        run(py, move |waiter| {
+            waiter.table(curves.scale(), |table| front::windows::trajectory(&curves, table))
+        })
     }
 
     fn draw(&self, py: Python<'_>, caption: Caption, as_page: bool) -> PyResult<String> {
@@ -85,7 +87,7 @@ impl Comparison {
             Arc::clone(&self.0),
             if in_short { front::nulls::findings } else { front::nulls::comparison },
         );
-        run(py, move |waiter| waiter.table(|table| rows(&tests, table)))
+        run(py, move |waiter| waiter.table(&tests.scale, |table| rows(&tests, table)))
     }
 
     fn draw(&self, py: Python<'_>, caption: Caption, as_page: bool) -> PyResult<String> {

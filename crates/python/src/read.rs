@@ -9,7 +9,7 @@ use linkstream::io::raw::{Counted, Frame, Values};
 use linkstream::io::{self, Input, ReadOptions};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use pyo3::types::PyList;
+use pyo3::types::{PyBytes, PyDict, PyFloat, PyList, PySet, PyString};
 
 use crate::options::{maybe, parse};
 use crate::stream::Stream;
@@ -23,11 +23,11 @@ pub(crate) enum Source<'py> {
     Frame(String, Option<Vec<String>>, Vec<Column<'py>>),
 }
 
-/// A list of any values; or a kind, 64-bit numbers, and for times the nanoseconds in each count.
+/// A list of any values; or a kind, 64-bit numbers, and for times the nanoseconds in each count and the zone.
 #[derive(FromPyObject)]
 pub(crate) enum Column<'py> {
     Objects(Bound<'py, PyList>),
-    Numbers(String, PyBackedBytes, i64),
+    Numbers(String, PyBackedBytes, i64, Option<String>),
 }
 
 impl Source<'_> {
@@ -45,16 +45,20 @@ impl Source<'_> {
 
 impl Column<'_> {
     fn values(&self) -> PyResult<Values> {
-        let (kind, words, each) = match self {
+        let (kind, words, each, zone) = match self {
             Self::Objects(list) => return texts(list),
-            Self::Numbers(kind, bytes, each) => {
-                (kind.as_str(), bytes.as_chunks().0.iter().copied(), *each)
+            Self::Numbers(kind, bytes, each, zone) => {
+                (kind.as_str(), bytes.as_chunks().0.iter().copied(), *each, zone)
             }
         };
         let counts = || words.clone().map(i64::from_ne_bytes).collect();
         Ok(match kind {
             "floats" => Values::Floats(words.clone().map(f64::from_ne_bytes).collect()),
-            "utc" => Values::Counts(counts(), each, Counted::Utc),
+            "utc" => Values::Counts(
+                counts(),
+                each,
+                Counted::Utc(zone.as_ref().and_then(|zone| zone.parse().ok())),
+            ),
             "local" => Values::Counts(counts(), each, Counted::Local),
             "lengths" => Values::Counts(counts(), each, Counted::Length),
             _ => Values::Integers(counts()),
@@ -62,10 +66,30 @@ impl Column<'_> {
     }
 }
 
+/// A number has the same text whatever its type, so that it is one node.
 fn texts(list: &Bound<'_, PyList>) -> PyResult<Values> {
-    let (mut text, mut ends) = (String::new(), Vec::with_capacity(list.len()));
+    let (mut text, mut ends, py) = (String::new(), Vec::with_capacity(list.len()), list.py());
+    let (decimal, array) =
+        (py.import("decimal")?.getattr("Decimal")?, py.import("numpy")?.getattr("ndarray")?);
+    let nested = (py.get_type::<PyList>(), py.get_type::<PyDict>(), py.get_type::<PySet>(), array)
+        .into_pyobject(py)?;
     for value in list {
-        if !value.is_none() {
+        if let Ok(label) = value.cast::<PyString>() {
+            text += label.to_str()?;
+        } else if let Ok(number) = value.cast::<PyFloat>() {
+            text += &number.value().to_string();
+        } else if value.is_instance_of::<PyBytes>() {
+            text += value.call_method1("decode", ("utf-8", "backslashreplace"))?.str()?.to_str()?;
+        } else if value.is_instance(&decimal)? {
+            let digits: String = value.call_method1("__format__", ("f",))?.extract()?;
+            text += if digits.contains('.') {
+                digits.trim_end_matches('0').trim_end_matches('.')
+            } else {
+                &digits
+            };
+        } else if value.is_instance(&nested)? {
+            return Ok(Values::Nested(list.len()));
+        } else if !value.is_none() {
             text += value.str()?.to_str()?;
         }
         ends.push(text.len());

@@ -43,7 +43,7 @@ impl Stream {
         py: Python<'_>,
         rows: impl FnOnce(&StreamGraph, &mut dyn TableSink) -> io::Result<()> + Send + 'static,
     ) -> PyResult<Table> {
-        self.work(py, |stream, waiter| waiter.table(|table| rows(stream, table)))
+        self.work(py, |stream, waiter| waiter.table(stream.scale(), |table| rows(stream, table)))
     }
 }
 
@@ -121,7 +121,9 @@ impl Stream {
             let nodes =
                 snapshot.nodes().iter().map(|&node| (stream.label(node).to_owned(), group(node)));
             Ok((
-                waiter.table(|table| front::stream::snapshot(stream, &snapshot, table))?,
+                waiter.table(stream.scale(), |table| {
+                    front::stream::snapshot(stream, &snapshot, table)
+                })?,
                 nodes.collect(),
                 note,
             ))

@@ -32,7 +32,7 @@ pub(crate) fn components(py: Python<'_>, stream: &Stream, kind: String) -> PyRes
         } else {
             front::structures::strong_components
         };
-        waiter.table(|table| rows(stream, table))
+        waiter.table(stream.scale(), |table| rows(stream, table))
     })
 }
 
@@ -45,7 +45,7 @@ pub(crate) fn ego(py: Python<'_>, stream: &Stream, node: String) -> PyResult<Str
 pub(crate) fn neighbours(py: Python<'_>, stream: &Stream, node: String) -> PyResult<Table> {
     stream.work(py, move |stream, waiter| {
         let around = stream.neighbourhood(stream.node(&node)?);
-        waiter.table(|table| front::structures::cluster(stream, &around, table))
+        waiter.table(stream.scale(), |table| front::structures::cluster(stream, &around, table))
     })
 }
 
@@ -70,7 +70,7 @@ pub(crate) fn paths(
         let walks = walking.walks(stream)?;
         let mut paths = walks.paths(source, target, path_kind(&kind)?).peekable();
         notes.extend(paths.peek().is_none().then(|| walks.none_found(source)));
-        Ok((waiter.table(|table| walks.write_paths(paths, table))?, notes))
+        Ok((waiter.table(stream.scale(), |table| walks.write_paths(paths, table))?, notes))
     })
 }
 
@@ -84,7 +84,7 @@ pub(crate) fn reach(
     let notes = direction(stream);
     stream.work(py, move |stream, waiter| {
         let walks = walking.walks(stream)?;
-        Ok((waiter.table(|table| walks.write_reach(table))?, notes))
+        Ok((waiter.table(stream.scale(), |table| walks.write_reach(table))?, notes))
     })
 }
 
@@ -108,7 +108,7 @@ pub(crate) fn suggest(
 ) -> PyResult<(Table, Option<String>)> {
     stream.work(py, move |stream, waiter| {
         let changes =
-            [("add", Change::Add), ("remove", Change::Remove), ("remove_node", Change::RemoveNode)];
+            [("add", Change::Add), ("remove", Change::Remove), ("remove-node", Change::RemoveNode)];
         let orders = [
             ("most", Ranking::Most),
             ("least", Ranking::Least),
@@ -122,7 +122,7 @@ pub(crate) fn suggest(
             (parse("--stat", &asked.stat)?, asked.max_pairs.unwrap_or(MOST_PAIRS));
         let suggester =
             Suggester::new(stream, &snapshot, statistic, change, most_pairs).map_err(Error::msg)?;
-        Ok((waiter.table(|table| suggester.write(order, asked.top, table))?, note))
+        Ok((waiter.table(stream.scale(), |table| suggester.write(order, asked.top, table))?, note))
     })
 }
 

@@ -3,6 +3,7 @@
 use std::io;
 
 use linkstream::front::output::MOST_ROWS;
+use linkstream::graph::Scale;
 use linkstream::io::raw::{Cell, Column, ColumnKind, TableSink};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList};
@@ -14,15 +15,38 @@ use crate::work::Waiter;
 pub(crate) struct Table(Vec<Column>);
 
 impl Waiter {
-    /// The table that `rows` makes, unless it is no longer waited for.
+    /// The table that `rows` makes, unless it is no longer waited for. Its times are on about this `scale`.
     pub(crate) fn table(
         &self,
+        scale: &Scale,
         rows: impl FnOnce(&mut dyn TableSink) -> io::Result<()>,
     ) -> anyhow::Result<Table> {
         let room = linkstream::front::options::free_memory().map_or(MOST_ROWS, |bytes| bytes / 24);
         let mut sink = Sink { columns: Vec::new(), waiter: self, room };
         rows(&mut sink)?;
+        let has_sizes = sink.columns.iter().any(|column| column.name == "size");
+        for column in &mut sink.columns {
+            if column.values.iter().all(|&value| value == Column::MISSING) {
+                column.kind = usual_kind(&column.name, scale, has_sizes);
+            }
+        }
         Ok(Table(sink.columns))
+    }
+}
+
+/// What a column with no values would have held, so that empty tables join others.
+fn usual_kind(name: &str, scale: &Scale, has_sizes: bool) -> ColumnKind {
+    match name {
+        "u" | "v" | "node" | "target" | "group" | "event" => ColumnKind::Texts,
+        "t" | "start" | "end" | "departure" | "arrival" => ColumnKind::Times(scale.clone()),
+        "mean_arrival" if scale.writes_dates() => ColumnKind::Times(scale.clone()),
+        "duration" | "gap" => ColumnKind::Lengths(scale.clone()),
+        "start_open" | "end_open" => ColumnKind::Flags,
+        "path" => ColumnKind::Lists,
+        "nodes" if has_sizes => ColumnKind::Lists,
+        "component" | "community" | "other" | "size" | "length" | "runs" | "count" | "degree"
+        | "nodes" => ColumnKind::Counts,
+        _ => ColumnKind::Numbers,
     }
 }
 

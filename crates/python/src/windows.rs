@@ -41,7 +41,8 @@ pub(crate) fn degrees(
         let (windows, view) =
             (windowing.choice()?.required()?, if per_node { View::PerNode } else { View::Degrees });
         let replay = Replay::new(stream, &windows, view.measures(Vec::new()))?;
-        let table = waiter.table(|table| front::windows::replayed(view, replay, stream, table))?;
+        let table = waiter
+            .table(stream.scale(), |table| front::windows::replayed(view, replay, stream, table))?;
         Ok((table, front::notes::windows(&windows, stream.scale())))
     })
 }
@@ -62,7 +63,7 @@ pub(crate) fn communities(
         let communities = Communities::new(stream, &windows, &detecting.options()?)?;
         let (scale, partitions) =
             (communities.scale().clone(), communities.take_while(|_| waiter.waits()));
-        let table = waiter.table(|table| match events {
+        let table = waiter.table(stream.scale(), |table| match events {
             true => front::communities::events(&scale, partitions, table),
             false => front::communities::members(stream, &scale, partitions, table),
         })?;

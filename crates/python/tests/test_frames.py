@@ -1,6 +1,7 @@
 """Logs that are already in memory, and files that the usual libraries wrote."""
 
 import datetime as dt
+import decimal
 import io
 import sys
 
@@ -140,8 +141,11 @@ def test_dates_that_nanoseconds_cannot_hold():
 def test_timedeltas_are_seconds():
     frame = pd.DataFrame({"t": MORNING[:1], "u": ["a"], "v": ["b"], "duration": [pd.Timedelta("90.5s")]})
     assert log(frame)["end"] == [MORNING[0] + dt.timedelta(seconds=90.5)]
+    assert log(frame.rename(columns={"duration": "duration_min"}), time_unit="ms") == log(frame)
+    elapsed = frame.drop(columns="t").set_index("duration").rename_axis(None)
+    assert len(linkstream.read(elapsed).snapshot(dt.timedelta(seconds=90.5))) == 1
     with pytest.raises(linkstream.Error, match="time_unit"):
-        linkstream.read(frame, time_unit="ms")
+        linkstream.read(elapsed, time_unit="ms")
 
 
 def test_nodes_may_be_listed_with_or_without_stays():
@@ -170,3 +174,59 @@ def test_pandas_reads_what_is_saved(tmp_path):
     stream = linkstream.read({"t": MORNING, "u": ["a", "b"], "v": ["b", "c"]})
     stream.save(tmp_path / "log.parquet")
     assert pd.read_parquet(tmp_path / "log.parquet").to_dict("list") == stream.to_pandas().to_dict("list")
+
+
+@pytest.mark.parametrize("zone", ["+09:00", "Asia/Tokyo", "dateutil/Asia/Tokyo", dt.timezone(dt.timedelta(hours=9))])
+def test_only_the_column_of_times_sets_the_zone(zone):
+    times, ends = pd.to_datetime(MORNING), {"u": [1, 2], "v": [2, 3]}
+    other, zoned = times.tz_localize("America/New_York"), times.tz_localize(zone)
+    assert log({"joined": other, "t": times, **ends})["t"] == MORNING
+    for read in (log({"joined": other, "t": zoned, **ends}), log({"t": times, **ends}, tz=zoned.tz)):
+        assert str(read["t"][0]) == "2024-03-30 09:30:00+09:00"
+
+
+def test_an_index_that_holds_data_is_read():
+    frame = pd.DataFrame(ROWS)
+    assert log(frame.set_index(["t", "u"], drop=False).drop(columns="t")) == log(frame)
+    assert log(frame.set_axis(range(3), axis=1).set_index(0), columns=["t", "u", "v"]) == log(frame)
+    months = frame.drop(columns="t").set_axis(pd.period_range("2024-01", periods=3, freq="M"))
+    assert log(months)["t"] == [dt.datetime(2024, month, 1) for month in (1, 2, 3)]
+
+
+def test_a_number_is_one_node_whatever_its_type():
+    ones = [1, 1.0, "1", b"1", decimal.Decimal("1.00"), np.float64(1), np.int8(1)]
+    stream = linkstream.read({"t": range(7), "u": ones, "v": np.full(7, 123456792, np.float32)})
+    assert list(stream.nodes()["node"]) == ["1", "123456792"] and len(stream.paths(1.0)) == 1
+
+
+def test_columns_without_a_role_may_hold_anything():
+    extras = {
+        "tags": [[1], [], [2]],
+        "rare": pd.arrays.SparseArray([np.nan, 1, np.nan]),
+        "lag": pd.to_timedelta([1, 2, 3]),
+    }
+    assert log(pd.DataFrame(ROWS | extras), time_unit="d") == log(ROWS)
+    assert log(pl.DataFrame(ROWS).with_columns(pl.lit(1, pl.Int128), tags=pl.lit([1]))) == log(ROWS)
+
+
+@pytest.mark.parametrize(
+    ("words", "options"),
+    [
+        ('"v" holds lists', {"source": ROWS | {"v": [["b", "c"], ["a"], ["c"]]}}),
+        ("holds lists", {"source": [(0, 1, {"t": 0}), (1, 2, {"t": 1})], "columns": "t,u,v"}),
+        ("from each node to its group", {"groups": {"x": ["a", "b"], "y": ["7"]}}),
+        ("from each node to its group", {"groups": [{"a", "b"}, {"7"}]}),
+        ("node, start and end", {"nodes": {"a": (0, 4), "b": (0, 2)}}),
+        ("comma", {"columns": {"t": "time, s", "u": "u", "v": "v"}}),
+    ],
+)
+def test_what_would_be_misread_is_refused(words, options):
+    with pytest.raises(linkstream.Error, match=words):
+        linkstream.read(**{"source": ROWS} | options)
+
+
+def test_the_forms_of_groups(school):
+    found = school.communities()
+    members = found.to_pandas().set_index("node")[["community"]]
+    for groups in (found, members, members.rename_axis(None), {"node": members.index, "group": members.community}):
+        assert list(linkstream.read(SCHOOL, groups=groups).groups()["group"]) == list(map(str, members.community))

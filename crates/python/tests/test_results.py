@@ -79,6 +79,7 @@ def test_notes_point_at_the_caller():
         (FileNotFoundError, "nothing.csv", lambda s: linkstream.read("nothing.csv")),
         (FileNotFoundError, "nowhere", lambda s: s.save("nowhere/log.lks")),
         (FileNotFoundError, "nowhere", lambda s: s.plot().save("nowhere/log.svg")),
+        (linkstream.Error, "ends in .html", lambda s: s.track(1).report("curves.svg")),
         (OSError, "folder", lambda s: linkstream.read(".")),
         (TypeError, "data frame", lambda s: linkstream.read(5)),
         (TypeError, "`window`", lambda s: s.track([1])),
@@ -130,3 +131,17 @@ def test_the_manual_runs(page, tmp_path, monkeypatch):
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
     assert blocks
     exec("\n".join(blocks), {})
+
+
+@pytest.mark.parametrize("times", [[0, 1, 2], [0.5, 1, 2], pd.date_range("2024", periods=3, tz="Asia/Tokyo")])
+def test_an_empty_table_has_the_types_of_a_full_one(times):
+    stream = linkstream.read({"t": times, "u": ["a", "b", "c"], "v": ["b", "c", "d"]}, nodes=list("abcde"))
+    for full, empty in [
+        (stream.cliques(), stream.cliques(min_size=3)),
+        (stream.cores(1), stream.cores(2)),
+        (stream.paths("a"), stream.paths("e")),
+        (stream.neighbours("a"), stream.neighbours("e")),
+    ]:
+        assert len(full) > len(empty) == 0 and list(full) == empty.columns
+        assert full.to_pandas().dtypes.equals(empty.to_pandas().dtypes)
+        assert full.to_polars().schema == empty.to_polars().schema

@@ -28,8 +28,8 @@ pub enum ShuffleError {
     NotConnected(usize),
     /// The model could put a link on a node that is listed as absent.
     #[error(
-        "the model `{0}` could put a link on a node that is listed as absent; leave out --nodes, \
-         or take a model that stays inside it, such as `snapshot` or `timeline-weight`"
+        "the model `{0}` could put a link on a node that is listed as absent; read the log without \
+         its stays (--presence always, and no --nodes), or take a model that stays inside it, such as `snapshot` or `timeline-weight`"
     )]
     LeavesPresence(Model),
     /// The links cover more slots than allowed.

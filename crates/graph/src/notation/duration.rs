@@ -38,9 +38,9 @@ const UNITS: [(TimeUnit, i64, &[&str]); 8] = [
     (TimeUnit::Millisecond, 1_000_000, &["ms", "millisecond", "milliseconds"]),
     (TimeUnit::Second, 1_000_000_000, &["s", "sec", "second", "seconds"]),
     (TimeUnit::Minute, 60_000_000_000, &["m", "min", "minute", "minutes"]),
-    (TimeUnit::Hour, 3_600_000_000_000, &["h", "hour", "hours"]),
-    (TimeUnit::Day, 86_400_000_000_000, &["d", "day", "days"]),
-    (TimeUnit::Week, 604_800_000_000_000, &["w", "week", "weeks"]),
+    (TimeUnit::Hour, 3_600_000_000_000, &["h", "H", "hour", "hours"]),
+    (TimeUnit::Day, 86_400_000_000_000, &["d", "D", "day", "days"]),
+    (TimeUnit::Week, 604_800_000_000_000, &["w", "W", "week", "weeks"]),
 ];
 
 impl TimeUnit {

@@ -9,7 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Decimal, Kind, Moment, TimeError};
 
-/// A time zone: a name from the IANA database (`Europe/Paris`, `UTC`) or an offset (`+02:00`).
+/// A time zone: a name from the IANA database (`Europe/Paris`, `UTC`) or an offset east of
+/// Greenwich (`+02:00`, `UTC+2`).
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(into = "String", try_from = "String")]
 pub struct Zone {
@@ -42,10 +43,26 @@ impl FromStr for Zone {
     type Err = TimeError;
 
     fn from_str(name: &str) -> Result<Self, TimeError> {
-        match DateTimeParser::new().parse_time_zone(name) {
-            Ok(rules) => Ok(Self { name: name.to_owned(), rules }),
-            Err(_) => Err(TimeError::NotAZone(name.to_owned())),
-        }
+        // POSIX would read `UTC+02:00` as two hours west, which nobody means. So its rules are not taken.
+        let unprefixed = ["UTC", "GMT"].iter().find_map(|prefix| name.strip_prefix(prefix));
+        let offset = unprefixed
+            .unwrap_or(name)
+            .split_at_checked(1)
+            .filter(|(sign, _)| ["+", "-"].contains(sign));
+        let zone = match offset {
+            Some((sign, rest)) => {
+                let zero = if rest.split(':').next().is_some_and(|hours| hours.len() == 1) {
+                    "0"
+                } else {
+                    ""
+                };
+                let name = format!("{sign}{zero}{rest}");
+                DateTimeParser::new().parse_time_zone(&name).map(|rules| Self { name, rules })
+            }
+            None => TimeZone::get(name)
+                .map(|rules| Self { name: rules.iana_name().unwrap_or(name).to_owned(), rules }),
+        };
+        zone.map_err(|_| TimeError::NotAZone(name.to_owned()))
     }
 }
 

@@ -72,3 +72,22 @@ fn durations_convert_between_units() {
     let finer = in_hours.refined(&[third], &[]).unwrap();
     assert_eq!((finer.scale().ticks(third), times(&finer, "ab")), (Ok(Ticks(1)), "0..2".into()));
 }
+
+#[test]
+fn an_offset_is_east_however_it_is_written() {
+    let zone =
+        |name: &str| name.parse::<linkstream_graph::Zone>().map(|zone| zone.to_string()).ok();
+    let names =
+        ["+02:00", "UTC+02:00", "GMT+2", "UTC-3:30", "europe/paris", "UTC", "CET+1", "UTC+"];
+    let wanted = [
+        Some("+02:00"),
+        Some("+02:00"),
+        Some("+02"),
+        Some("-03:30"),
+        Some("Europe/Paris"),
+        Some("UTC"),
+        None,
+        None,
+    ];
+    assert_eq!(names.map(zone), wanted.map(|name| name.map(String::from)));
+}

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use linkstream_graph::Moment;
+use linkstream_graph::{Moment, Zone};
 
 use crate::ReadError;
 use crate::table::{Habits, Record, Records};
@@ -27,13 +27,15 @@ pub enum Values {
     Counts(Vec<i64>, i64, Counted),
     /// All the text, and where each cell of it ends.
     Texts(String, Vec<usize>),
+    /// So many lists or the like, which can have no role.
+    Nested(usize),
 }
 
 /// What [`Values::Counts`] count from.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub enum Counted {
-    /// 1970 in UTC.
-    Utc,
+    /// 1970 in UTC, though they may be shown in a zone.
+    Utc(Option<Zone>),
     /// 1970 on a wall clock.
     Local,
     /// Nothing: they are lengths, and are read as seconds.
@@ -51,22 +53,23 @@ impl Values {
                 true => record.push(""),
                 false => record.push(&number.to_string()),
             }),
-            &Self::Counts(ref counts, each, counted) => counts.get(row).map(|&count| match count {
+            Self::Counts(counts, each, counted) => counts.get(row).map(|&count| match count {
                 i64::MIN => record.push(""),
-                _ => record.push(&counted.write(i128::from(count) * i128::from(each))),
+                _ => record.push(&counted.write(i128::from(count) * i128::from(*each))),
             }),
             Self::Texts(text, ends) => ends.get(row).map(|&end| {
                 record.push_literal(&text[row.checked_sub(1).map_or(0, |above| ends[above])..end]);
             }),
+            &Self::Nested(count) => (row < count).then(|| record.push("[…]")),
         };
         given.ok_or_else(|| record.push("")).is_ok()
     }
 }
 
 impl Counted {
-    fn write(self, nanoseconds: i128) -> String {
+    fn write(&self, nanoseconds: i128) -> String {
         match self {
-            Self::Utc => Moment::utc(nanoseconds).to_string(),
+            Self::Utc(_) => Moment::utc(nanoseconds).to_string(),
             Self::Local => Moment::local(nanoseconds).to_string(),
             Self::Length => {
                 let (sign, size) = (if nanoseconds < 0 { "-" } else { "" }, nanoseconds.abs());
@@ -107,6 +110,10 @@ impl Records for Rows {
 
     fn describe(&self) -> String {
         "a table in memory".to_owned()
+    }
+
+    fn values(&self, column: usize) -> Option<&Values> {
+        self.frame.columns.get(column)
     }
 
     fn habits(&self) -> Habits {

@@ -69,6 +69,10 @@ pub(crate) fn open(
             .trim_ascii_start()
         {
             head if head.starts_with(&saved::MAGIC[..4]) => return saved::read(name, opened),
+            [0x89, b'L', b'K', b'P', ..] => {
+                let message = "it is a part of a comparison, not a log; give it to merge";
+                return Err(ReadError::new(ReadErrorKind::Format, name, message));
+            }
             [b'P', b'A', b'R', b'1', 0x15, ..] => open_parquet(name, opened)?,
             head if [&b"<?xml"[..], b"<gexf", b"<!", b"<graphml", b"<html"]
                 .iter()

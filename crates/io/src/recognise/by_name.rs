@@ -67,6 +67,7 @@ pub(crate) fn best_named(
         (fit > 0 && suits && !taken.contains(&place)).then_some((
             profile.could_be_time() && detail > 0,
             fit,
+            !Name::new(name).is_occasion(),
             detail,
             Reverse(place),
         ))

@@ -68,7 +68,7 @@ pub(super) fn places(columns: &[Profile<'_>], names: Option<&[String]>) -> Resul
     match pairs.iter().flat_map(readings).exactly_one() {
         Ok(places) => Ok(places),
         Err(_) if pairs.is_empty() => Err(format!(
-            "no two of its {} look like the ends of a link; give --columns, such as t,u,v, and if need be --delimiter",
+            "it has {}, and no two that look like the ends of a link; give --columns, such as t,u,v, or for text the --delimiter",
             crate::notes::count(columns.len() as u64, "column")
         )),
         Err(readings) => Err(ambiguous(readings)),

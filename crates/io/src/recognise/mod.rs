@@ -7,6 +7,7 @@ mod names;
 mod profile;
 
 use itertools::Itertools;
+use linkstream_graph::TimeUnit;
 
 pub(crate) use by_name::{best_named, find_column};
 pub(crate) use head::Head;
@@ -15,6 +16,7 @@ pub(crate) use profile::Profile;
 
 use crate::columns::{Pick, Role};
 use crate::error::quote;
+use crate::formats::frame::{Counted, Values};
 use crate::layout::{Layout, Places};
 use crate::table::{Record, Table};
 use crate::times::{is_clock, is_day};
@@ -37,7 +39,7 @@ pub(crate) fn layout(table: &mut Table, asked: Option<&Columns>) -> Result<Layou
 
     let profiles = Profile::all(&data(table.sample(sample)?), head.width);
     if profiles.is_empty() {
-        return Err(refuse("it has no rows of data; give a file with a link on each line".into()));
+        return Err(refuse("it has no rows of data; give a table with a link in each row".into()));
     }
     let known = match (asked, &head.names) {
         (Some(columns), _) => Some(resolve(columns, &head).map_err(refuse)?),
@@ -63,7 +65,10 @@ pub(crate) fn layout(table: &mut Table, asked: Option<&Columns>) -> Result<Layou
     };
     Ok(Layout {
         clocks: clocks(&data(table.sample(sample)?), &places),
-        duration_unit: places.extra.and_then(|(_, place)| named(place).unit()),
+        duration_unit: places.extra.and_then(|(_, place)| match table.values(place) {
+            Some(Values::Counts(.., Counted::Length)) => Some(TimeUnit::Second),
+            _ => named(place).unit(),
+        }),
         widths: match (by_position, habits.drops_empty_cells) {
             (true, _) => (needed, usize::MAX),
             (_, true) => (head.width.max(needed), head.width),
@@ -87,10 +92,14 @@ fn resolve(columns: &Columns, head: &Head) -> Result<Places, String> {
     let place = |(role, pick): &(Role, Pick)| match (pick, &head.names) {
         (&Pick::Place(place), _) => Ok((*role, place)),
         (Pick::Name(name), Some(names)) => find_column(names, name).map(|place| (*role, place)),
-        (Pick::Name(name), None) => Err(format!(
-            "it has no header, so no column is named {}; give the roles by position, as in --columns t,u,v",
-            quote(name)
-        )),
+        (Pick::Name(name), None) => match name.parse::<usize>() {
+            Ok(number @ 1..) if number <= head.width => Ok((*role, number - 1)),
+            _ => Err(format!(
+                "it has no header, so no column is named {}; give numbers from 1 to {}, or the roles by position, as in --columns t,u,v",
+                quote(name),
+                head.width
+            )),
+        },
     };
     let roles: Vec<_> = columns.0.iter().map(place).try_collect()?;
     if !roles.iter().map(|&(_, place)| place).all_unique() {

@@ -103,6 +103,11 @@ impl Name {
         }
     }
 
+    /// Whether it names the time of some occasion, which may not be the link's: `created`.
+    pub(crate) fn is_occasion(&self) -> bool {
+        self.has("created sent")
+    }
+
     /// Whether it names the one node of a row.
     pub(crate) fn is_node(&self) -> bool {
         self.only(&[NODES, "u i"])

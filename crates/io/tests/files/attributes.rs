@@ -66,3 +66,8 @@ fn groups_are_the_column_after_the_node_or_the_one_asked_for() {
     assert!(groups("a,x / a,y", None).contains("line 2"));
     assert!(groups("p,x / q,y", None).contains("none of the listed nodes"));
 }
+
+#[test]
+fn the_nodes_are_not_their_own_groups() {
+    assert!(groups("a,x / b,x / c,y", Some("1")).contains("the column of the nodes"));
+}

@@ -122,3 +122,19 @@ fn rows_that_cannot_be_used_name_their_line() {
     assert_refused("u,v,t", &["no rows"]);
     assert_refused("", &["no rows"]);
 }
+
+#[test]
+fn a_plain_time_goes_before_that_of_an_occasion() {
+    assert_all_read_as(
+        "a-b 5, b-c 5",
+        &["created,t,u,v / 1,5,a,b / 2,5,b,c", "sent_at,u,v / 5,a,b / 5,b,c"],
+    );
+}
+
+#[test]
+fn columns_may_be_numbered_without_a_header() {
+    let with =
+        |columns: &str| outcome("a b 1 / b c 2", |options| options.columns = columns.parse().ok());
+    assert_eq!(with("t=3,u=1,v=2"), "a-b 1, b-c 2");
+    assert!(with("t=4,u=1,v=2").contains("from 1 to 3"));
+}

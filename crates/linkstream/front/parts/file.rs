@@ -32,6 +32,13 @@ struct Head {
     recipe: Vec<(String, String)>,
 }
 
+/// Reads the first four bytes. A file that ends before them may be a part that was cut short.
+pub(super) fn starts_as_part(input: &mut impl Read) -> io::Result<bool> {
+    let mut start = Vec::new();
+    input.take(4).read_to_end(&mut start)?;
+    Ok(MAGIC.starts_with(&start))
+}
+
 impl Part {
     /// Writes it as a file.
     pub fn write(&self, out: impl Write) -> io::Result<()> {
@@ -73,13 +80,11 @@ impl Part {
 
     /// Reads what [`write`](Self::write) wrote.
     pub fn read(mut input: impl Read + Send) -> io::Result<Self> {
-        let mut start = Vec::new();
-        (&mut input).take(4).read_to_end(&mut start)?;
-        if !MAGIC.starts_with(&start) {
+        if !starts_as_part(&mut input)? {
             let message = "it is not a part of a comparison; write those with compare --shard";
             return Err(io::Error::new(io::ErrorKind::Unsupported, message));
         }
-        let mut blocks = BlockReader::new(start.chain(input), MAGIC, VERSION)?;
+        let mut blocks = BlockReader::new(MAGIC[..4].chain(input), MAGIC, VERSION)?;
         let Head {
             shard: [number, count],
             samples,

@@ -67,7 +67,11 @@ fn check_cover(parts: &[(String, Part)], total: u64) -> Result<()> {
                 [first, last] if first == last => first.to_string(),
                 [first, last] => format!("{first} to {last}"),
             };
-            format!("run --shard {}", some(gaps.iter().map(shards)))
+            let alias = gaps
+                .last()
+                .is_some_and(|gap| gap.end == total)
+                .then(|| format!(" ({count}/{count} is also 0/{count})"));
+            format!("run --shard {}{}", some(gaps.iter().map(shards)), alias.unwrap_or_default())
         }
         Err(_) => "run the shards that are missing".to_owned(),
     };

@@ -4,10 +4,13 @@ mod file;
 mod merge;
 
 use std::fmt;
+use std::fs::File;
 use std::io;
 use std::ops::{ControlFlow, Range};
+use std::path::Path;
 use std::str::FromStr;
 
+use anyhow::bail;
 use itertools::Itertools;
 use sha2::{Digest, Sha256};
 
@@ -137,9 +140,23 @@ impl Part {
         Ok(Self { recipe, shard, about, outline, draws })
     }
 
-    /// Whether drawing this shard by this recipe would only give the same again.
-    pub fn is(&self, recipe: &Recipe, shard: Shard) -> bool {
-        (&self.recipe, self.shard) == (recipe, shard)
+    /// Whether `path` already has this shard. A file that drawing it must not replace is an error.
+    pub fn is_at(path: &Path, recipe: &Recipe, shard: Shard) -> anyhow::Result<bool> {
+        match path.is_file().then(|| Self::open(path)) {
+            Some(Ok(part)) if part.recipe == *recipe && part.shard != shard => bail!(
+                "{} has shard {} of this comparison; give each shard a file of its own, or remove it",
+                path.display(),
+                part.shard
+            ),
+            Some(Ok(part)) => Ok(part.recipe == *recipe),
+            Some(Err(_)) if !file::starts_as_part(&mut File::open(path)?)? => {
+                bail!(
+                    "{} is there, and is not a part; name another file, or remove it",
+                    path.display()
+                )
+            }
+            _ => Ok(false),
+        }
     }
 
     fn samples(&self) -> Range<u64> {

@@ -34,7 +34,7 @@ _FLAG = re.compile(rf'"(?:[^"\\]|\\.)*"|(?<![^\s(`])--(?P<name>[a-z]+(?:-[a-z]+)
 
 
 def _argument(match: re.Match[str]) -> str:
-    if match["name"] is None:
+    if match["name"] in {None, "shard"}:
         return match[0]
     name, value = match["name"].replace("-", "_"), match["value"]
     name = {"from": "from_", "sheet": "member"}.get(name, name)

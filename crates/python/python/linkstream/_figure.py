@@ -19,9 +19,7 @@ class Figure:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write it to an `.svg` file."""
-        if Path(path).suffix.lower() != ".svg":
-            raise Error(f"a figure cannot be written as {os.fspath(path)!r}; give a name that ends in .svg")
-        write(path, self.svg)
+        write(path, self.svg, ".svg")
 
     def __repr__(self) -> str:
         return "<linkstream.Figure; see it in Jupyter, or save() it>"
@@ -36,8 +34,10 @@ def image(figure: Figure) -> str:
     return f'<img alt="figure" style="max-width: 100%" src="data:image/svg+xml;base64,{data}">'
 
 
-def write(path: str | os.PathLike[str], text: str) -> None:
+def write(path: str | os.PathLike[str], text: str, extension: str) -> None:
     """Replaces the file only once the new one is whole."""
+    if Path(path).suffix.lower() != extension:
+        raise Error(f"this cannot be written as {os.fspath(path)!r}; give a name that ends in {extension}")
     target = Path(path).expanduser().resolve()
     draft = target.with_name(f".{uuid.uuid4().hex}")
     try:

@@ -2,7 +2,8 @@
 
 import datetime
 import numbers
-from collections.abc import Iterable
+import os
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import Any, TypeAlias
 
@@ -11,11 +12,11 @@ import pandas as pd
 
 from ._errors import Error
 
-Time: TypeAlias = str | float | Decimal | datetime.date | np.datetime64 | np.integer[Any]
-"""A number in the log's unit, a date, or the text of either."""
+Time: TypeAlias = str | float | Decimal | datetime.date | datetime.timedelta | np.datetime64 | np.integer[Any]
+"""A number in the log's unit, a date, or the text of either; a timedelta is its seconds."""
 Duration: TypeAlias = str | float | Decimal | datetime.timedelta | np.timedelta64 | np.integer[Any]
 """A number in the log's unit, a timedelta, or text such as "20s", "5m", "1h", "1d" or "1mo"."""
-Label: TypeAlias = str | int | np.integer[Any]
+Label: TypeAlias = str | float | np.integer[Any]
 """A node. Labels are text, so 7 is "7"."""
 Names: TypeAlias = str | Iterable[str]
 """One name, names with commas between them, or a list."""
@@ -34,6 +35,8 @@ def _plain(name: str, value: object, wanted: str) -> str | None:
 
 
 def time(name: str, value: Time | None) -> str | None:
+    if isinstance(value, datetime.timedelta):
+        return f"{Decimal(pd.Timedelta(value).value).scaleb(-9).normalize():f}"
     if isinstance(value, np.datetime64):
         return pd.Timestamp(value).isoformat()
     if isinstance(value, datetime.date):
@@ -49,9 +52,32 @@ def duration(name: str, value: Duration | None) -> str | None:
 
 
 def label(name: str, value: Label) -> str:
-    if isinstance(value, bool) or not isinstance(value, str | numbers.Integral):
+    if isinstance(value, bool) or not isinstance(value, str | numbers.Real):
         raise TypeError(f"`{name}` takes a node's label, not {value!r}")
-    return str(value)
+    return str(int(value) if isinstance(value, float) and value.is_integer() else value)
+
+
+def path(value: str | os.PathLike[str]) -> str:
+    return os.path.expanduser(os.fsdecode(value))
+
+
+def zone(value: str | datetime.tzinfo) -> str:
+    if isinstance(value, str):
+        return value
+    # zoneinfo, pytz and dateutil each keep the name elsewhere.
+    if name := getattr(value, "key", None) or getattr(value, "zone", None) or getattr(value, "_filename", None):
+        return str(name).rpartition("zoneinfo/")[2]
+    if (offset := value.utcoffset(None)) is None:
+        raise Error(f"the time zone {value!r} has no name; use one such as 'Europe/Paris'")
+    return str(datetime.timezone(offset))
+
+
+def columns(value: Names | Mapping[str, object] | None) -> str | None:
+    if not isinstance(value, Mapping):
+        return None if value is None else ",".join(names("columns", value))
+    if unfit := [name for name in value.values() if "," in str(name)]:
+        raise Error(f"`columns` cannot name {unfit[0]!r}, which has a comma; give its number, counting from 1")
+    return ",".join(f"{role}={name}" for role, name in value.items())
 
 
 def count(name: str, value: int, least: int = 0, bits: int = 64) -> int:
@@ -69,7 +95,7 @@ def optional_count(name: str, value: int | None, least: int = 0, bits: int = 64)
 def names(name: str, value: Names | None) -> list[str]:
     if value is None:
         return []
-    given = value.split(",") if isinstance(value, str) else list(value)
+    given = value.split(",") if isinstance(value, str) else [str(one) for one in value]
     if not given:
         raise Error(f"`{name}` is empty; name at least one")
     return given

@@ -1,20 +1,22 @@
 """Where streams come from."""
 
+import datetime
 import os
 from collections.abc import Mapping
 from typing import Any, Literal
 
-from . import _native
+import numpy as np
+
+from . import _frames, _native, _options
 from ._errors import Error, announce, reword
-from ._frames import Frames
-from ._options import Duration, Time, count, duration, optional_count, time
+from ._options import Duration, Names, Time, count, duration, optional_count, time
 from ._stream import Stream
 
 
 def read(
     source: Any,
     *,
-    columns: str | Mapping[str, str] | None = None,
+    columns: Names | Mapping[str, str | int] | None = None,
     time_format: str | None = None,
     skip_bad_rows: bool = False,
     from_: Time | None = None,
@@ -22,7 +24,7 @@ def read(
     skip_gaps: Duration | None = None,
     resolution: Duration | None = None,
     time_unit: str = "s",
-    tz: str | None = None,
+    tz: str | datetime.tzinfo | None = None,
     end_exclusive: bool = False,
     stretch: Duration | None = None,
     delta: Duration | None = None,
@@ -57,7 +59,7 @@ def read(
         skip_gaps: Cut out every stretch longer than this that has no link, such as nights.
         resolution: Floor times to slots of this length; 0 makes time continuous.
         time_unit: What plain times count: "ns", "us", "ms", "s", "m", "h", "d" or "w".
-        tz: The time zone of dates and of calendar windows; by default that of a column of datetimes.
+        tz: The time zone of dates and of calendar windows; by default that of the column of times.
         end_exclusive: Read intervals as [start, end), in discrete time.
         stretch: Make each link last this much longer.
         delta: Widen each link by half of this at both ends (Latapy's Δ-analysis).
@@ -83,13 +85,10 @@ def read(
         raise Error("`presence` and `nodes` both say when nodes are present; give one of them")
     if group_column is not None and groups is None:
         raise Error("`group_column` picks a column of `groups`; give that too")
-    frames = Frames()
-    sources, beside = frames.log(source), (frames.nodes(nodes), frames.groups(groups))
-    if frames.has_timedeltas and time_unit != "s":
-        raise Error("a column of timedeltas is read in seconds; make it plain numbers, or leave out `time_unit`")
-    if isinstance(columns, Mapping):
-        columns = ",".join(f"{role}={name}" for role, name in columns.items())
-    texts = {"columns": columns, "time_format": time_format, "time_unit": time_unit, "tz": tz or frames.zone}
+    sources = _frames.log(source)
+    beside = None if nodes is None else _frames.nodes(nodes), None if groups is None else _frames.groups(groups)
+    texts = {"columns": _options.columns(columns), "time_format": time_format, "time_unit": time_unit}
+    texts |= {"tz": None if tz is None else _options.zone(tz)}
     texts |= {"presence": presence, "member": member, "delimiter": delimiter, "decimal": decimal}
     texts |= {"comments": comments, "encoding": encoding}
     lengths = {"skip_gaps": skip_gaps, "resolution": resolution, "stretch": stretch, "delta": delta}
@@ -126,6 +125,7 @@ def generate(
         seed: With the settings, it decides the log.
         settings: Those named with the model. `z_out` is one value, or the first and the last.
     """
-    if isinstance(z_out := settings.get("z_out"), int | float):
-        settings["z_out"] = (z_out, z_out)
+    if "z_out" in settings:
+        z_out = np.ravel(settings["z_out"])
+        settings["z_out"] = (float(z_out[0]), float(z_out[-1]))
     return Stream(_native.generate(model, count("seed", seed), settings), f"synthetic {model}", (), ())

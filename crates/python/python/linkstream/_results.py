@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from . import _native
+from . import _native, _options
 from ._errors import announce, require, reword
 from ._figure import Figure, image, write
 from ._options import Options
@@ -25,8 +25,8 @@ class _Curves(Table):
         return Figure(self._result.draw(self._caption, False))
 
     def report(self, path: str | os.PathLike[str]) -> None:
-        """Write a report in HTML, which needs no other file and no network."""
-        write(path, self._result.draw(self._caption, True))
+        """Write a report to an `.html` file, which needs no other file and no network."""
+        write(path, self._result.draw(self._caption, True), ".html")
 
 
 class Trajectory(_Curves):
@@ -100,7 +100,7 @@ def merge(parts: Iterable[str | os.PathLike[str]]) -> Comparison:
         Error: Samples are missing or there twice, or the parts are of different comparisons.
     """
     paths = [parts] if isinstance(parts, str | os.PathLike) else parts
-    return Comparison(*_native.merge([os.fsdecode(path) for path in paths]), ())
+    return Comparison(*_native.merge([_options.path(path) for path in paths]), ())
 
 
 def null_models() -> Table:

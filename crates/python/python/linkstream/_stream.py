@@ -79,7 +79,7 @@ class Stream:
     def save(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
         """Write it in the format of the extension: `.lks` keeps all of it, `.gexf` is for Gephi, and `.csv`,
         `.tsv`, `.json`, `.jsonl` and `.parquet` have the links."""
-        announce([self._native.save(os.path.expanduser(os.fsdecode(path)), format)])
+        announce([self._native.save(_options.path(path), format)])
 
     def snapshot(self, at: Time | None = None) -> Snapshot:
         """The static graph at a time, or by default aggregated over the whole period."""
@@ -144,6 +144,8 @@ class Stream:
             sweeps: The length of a Markov chain, in swaps proposed for each edge or event; 30 by default.
             max_events: Refuse to expand the links to more events than this.
         """
+        if not isinstance(null, str):
+            raise TypeError(f"`null` takes one name, such as 'link' or 'link+timeline', not {null!r}")
         shuffling = _options.shuffling(seed, sweeps, max_events)
         native, moved, is_little = self._native.shuffle(null, count("sample", sample), shuffling)
         notes = announce([moved]) if is_little else (reword(moved),)
@@ -184,7 +186,7 @@ class Stream:
             max_memory: Refuse a comparison that needs more bytes than this; by default what is free.
         """
         asked = {
-            "null": names("null", null or []),
+            "null": names("null", [] if null is None else null),
             "stats": names("stats", stats),
             "samples": count("samples", samples),
             "alpha": float(alpha),
@@ -282,7 +284,7 @@ class Stream:
     def suggest(
         self,
         stat: Literal["clustering", "transitivity", "assortativity", "modularity"],
-        change: Literal["add", "remove", "remove_node"],
+        change: Literal["add", "remove", "remove-node"],
         *,
         order: Literal["most", "least", "raise", "lower"] = "most",
         top: int = 10,

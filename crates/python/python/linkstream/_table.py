@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
@@ -22,7 +23,8 @@ _COUNTED = {"nodes", "active", "edges", "max_degree", "triangles", "components",
 class Table:
     """Rows with the command's columns. Labels are text, dates are datetimes, and undefined values are missing.
 
-    `table["name"]` is a column as a NumPy array, and `len(table)` the number of rows.
+    `table["name"]` is a column as a NumPy array, and `len(table)` the number of rows. Like a data frame, it
+    iterates over the names of its columns.
     """
 
     notes: tuple[str, ...]
@@ -48,13 +50,17 @@ class Table:
     def to_polars(self) -> "polars.DataFrame":
         """The table as a Polars data frame. A path's hops are structs of `t`, `u` and `v`."""
         module = require("polars")
-        frame: polars.DataFrame = module.DataFrame([_polars(module, self._frame[name]) for name in self.columns])
+        time = _polars(module, self._frame["arrival"], None).dtype if "path" in self.columns else None
+        frame: polars.DataFrame = module.DataFrame([_polars(module, self._frame[name], time) for name in self.columns])
         return frame
 
     def __getitem__(self, column: str) -> NDArray[Any]:
         if column not in self.columns:
             raise KeyError(f"{column!r} is not among the columns {', '.join(self.columns)}")
         return self._frame[column].to_numpy(copy=True)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.columns)
 
     def __len__(self) -> int:
         return len(self._frame)
@@ -74,17 +80,19 @@ def _series(name: str, kind: str, data: bytes, texts: list[str], per_unit: int, 
     missing = values == _MISSING
     if kind in {"texts", "lists"}:
         distinct = texts if kind == "texts" else json.loads(f"[{','.join(texts)}]")
-        return pd.Series(np.fromiter(distinct, object, len(distinct))[values])
+        return pd.Series(np.fromiter(distinct, object, len(distinct))[values], dtype=str if kind == "texts" else object)
     if kind == "dates":
         return _dates(values, per_unit, zone)
     if kind == "flags":
         return pd.Series(values != 0)
     if kind == "numbers":
         numbers = np.where(missing, np.nan, values.view(np.float64))
-        return pd.Series(numbers.astype(np.int64) if name in _COUNTED and len(values) else numbers)
+        return pd.Series(numbers.astype(np.int64) if name in _COUNTED else numbers)
     if per_unit > 1:
         return pd.Series(np.where(missing, np.nan, values / per_unit))
-    return pd.Series(pd.arrays.IntegerArray(values.copy(), missing) if missing.any() else values.copy())
+    return pd.Series(
+        pd.arrays.IntegerArray(values.copy(), missing) if name == "other" or missing.any() else values.copy()
+    )
 
 
 def _dates(ticks: NDArray[np.int64], per_second: int, zone: str | None) -> "pd.Series[Any]":
@@ -106,7 +114,7 @@ def _date(text: str, zone: Any) -> pd.Timestamp:
     return pd.Timestamp(text) if zone is None else pd.Timestamp(text).tz_convert(zone)
 
 
-def _polars(polars: Any, series: "pd.Series[Any]") -> Any:
+def _polars(polars: Any, series: "pd.Series[Any]", time: Any) -> Any:
     """Without PyArrow, which Polars' own conversion needs."""
     if isinstance(series.dtype, pd.DatetimeTZDtype):
         dates = polars.Series(series.name, series.dt.tz_convert(None).to_numpy()).dt.replace_time_zone("UTC")
@@ -114,7 +122,9 @@ def _polars(polars: Any, series: "pd.Series[Any]") -> Any:
         return dates.dt.convert_time_zone(zone or "UTC")
     if series.name == "path":
         hops = [[dict(zip("tuv", hop, strict=True)) for hop in path] for path in series]
-        return polars.Series(series.name, hops, strict=False)
+        hop = polars.Struct({"t": time, "u": polars.String, "v": polars.String})
+        return polars.Series(series.name, hops, strict=False).cast(polars.List(hop))
     if isinstance(series.dtype, np.dtype) and series.dtype != object:
         return polars.Series(series.name, series.to_numpy(), nan_to_null=True)
-    return polars.Series(series.name, series.astype(object).where(series.notna(), None).tolist())
+    kind = {"nodes": polars.List(polars.String), "other": polars.Int64}.get(str(series.name), polars.String)
+    return polars.Series(series.name, series.astype(object).where(series.notna(), None).tolist(), kind)
