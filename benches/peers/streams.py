@@ -1,20 +1,31 @@
 """Loading, reach and cliques."""
 
+from functools import partial
+
 import pandas as pd
 import pytglib
 from harness import FOLDER, SLOT, Contacts, ours, race, report, seconds, town
 
 
-def loading_time(path: object) -> float:
-    return ours("snapshot", path, "--at", 0)
+def loading_time(path: object, at: object = 0) -> float:
+    return ours("snapshot", path, "--at", at)
 
 
 def loading(_: Contacts) -> None:
-    log = town(10)
-    text = loading_time(log.path)
-    race("loading ten million contacts as text", text, "pandas' `read_csv`", seconds(lambda: pd.read_csv(log.path)))
-    ours("convert", log.path, "-o", FOLDER / "town.lks", repeats=1)
-    race("the same from `.lks`", loading_time(FOLDER / "town.lks"), "text", text)
+    """pandas' time is that of the call alone, and includes parsing any dates."""
+    week, dated = town(1).frame, FOLDER / "dated.csv"
+    names = {end: "person" + week[end].astype(str) for end in "uv"}
+    week.assign(t=pd.to_datetime(week.t, unit="s"), **names).to_csv(dated, index=False)
+    for name, path, dates in (
+        ("ten million rows of numbers", town(10).path, []),
+        ("a million rows of numbers", town(1).path, []),
+        ("a million rows of dates and names", dated, ["t"]),
+    ):
+        at = "1970-01-01" if dates else 0
+        text = loading_time(path, at)
+        race(f"loading {name}", text, "pandas' `read_csv`", seconds(partial(pd.read_csv, path, parse_dates=dates)))
+        ours("convert", path, "-o", FOLDER / "saved.lks", repeats=1)
+        race("the same from `.lks`", loading_time(FOLDER / "saved.lks", at), "text", text)
 
 
 def reach(_: Contacts) -> None:

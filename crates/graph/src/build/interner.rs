@@ -10,6 +10,8 @@ const SMALL: usize = 1 << 22;
 pub(super) struct Interner {
     /// Most labels are short enough to be their own key, which saves comparing strings.
     short: FxHashMap<u64, u32>,
+    /// Those of 8 to 16 bytes, by their two ends and their length.
+    middling: FxHashMap<([u64; 2], u8), u32>,
     long: FxHashMap<Box<[u8]>, u32>,
     /// At each small number, one more than the number of the label that writes it plainly, or else 0.
     by_value: Vec<u32>,
@@ -26,7 +28,9 @@ impl Interner {
     pub(super) fn find(&self, label: &[u8]) -> Option<u32> {
         match pack(label) {
             Some(key) => self.short.get(&key).copied(),
-            None => self.long.get(label).copied(),
+            None => pack_ends(label)
+                .map_or_else(|| self.long.get(label), |key| self.middling.get(&key))
+                .copied(),
         }
     }
 
@@ -45,9 +49,10 @@ impl Interner {
             self.by_value.resize(self.by_value.len().max(value + 1), 0);
             self.by_value[value] = number + 1;
         }
-        match pack(label.as_bytes()) {
-            Some(key) => self.short.insert(key, number),
-            None => self.long.insert(label.as_bytes().into(), number),
+        match (pack(label.as_bytes()), pack_ends(label.as_bytes())) {
+            (Some(key), _) => self.short.insert(key, number),
+            (_, Some(key)) => self.middling.insert(key, number),
+            _ => self.long.insert(label.as_bytes().into(), number),
         };
         number
     }
@@ -74,4 +79,10 @@ fn pack(bytes: &[u8]) -> Option<u64> {
         _ => u32::from_le_bytes([bytes[0], bytes[length / 2], bytes[length - 1], 0]).into(),
     };
     Some(content | (length as u64) << 56)
+}
+
+#[inline(always)]
+fn pack_ends(bytes: &[u8]) -> Option<([u64; 2], u8)> {
+    let ends = [*bytes.first_chunk()?, *bytes.last_chunk()?].map(u64::from_le_bytes);
+    (bytes.len() <= 16).then_some((ends, bytes.len() as u8))
 }

@@ -69,11 +69,15 @@ impl Moment {
     }
 
     fn date(nanoseconds: i128, kind: Kind) -> Self {
-        let mut value = Decimal { digits: nanoseconds, places: 9 };
-        while value.places > 0 && value.digits % 10 == 0 {
-            value = Decimal { digits: value.digits / 10, places: value.places - 1 };
+        // Dividing 128 bits is slow, so it is done as seldom as can be.
+        let seconds = i64::try_from(nanoseconds)
+            .map_or_else(|_| nanoseconds / 1_000_000_000, |near| (near / 1_000_000_000).into());
+        let (mut fraction, mut places) = ((nanoseconds - seconds * 1_000_000_000) as i32, 9);
+        while places > 0 && fraction % 10 == 0 {
+            (fraction, places) = (fraction / 10, places - 1);
         }
-        Self { value, kind }
+        let digits = seconds * i128::from(10i32.pow(places.into())) + i128::from(fraction);
+        Self { value: Decimal { digits, places }, kind }
     }
 
     /// Whether it is a date rather than a number.
@@ -156,9 +160,15 @@ impl FromStr for Moment {
     type Err = TimeError;
 
     fn from_str(text: &str) -> Result<Self, TimeError> {
-        let number = Decimal::parse(text.trim()).map(|value| Self { value, kind: Kind::Number });
-        (number.or_else(|| Self::parse_date(text.trim())))
-            .ok_or_else(|| TimeError::NotATime(text.to_owned()))
+        let trimmed = text.trim();
+        let moment = match trimmed.as_bytes() {
+            // No number has these two hyphens.
+            [b'0'..=b'9', _, _, _, b'-', _, _, b'-', ..] => Self::parse_date(trimmed),
+            _ => Decimal::parse(trimmed)
+                .map(|value| Self { value, kind: Kind::Number })
+                .or_else(|| Self::parse_date(trimmed)),
+        };
+        moment.ok_or_else(|| TimeError::NotATime(text.to_owned()))
     }
 }
 

@@ -174,3 +174,16 @@ fn groups_add_no_nodes_and_leave_others_alone() {
     ));
     assert_eq!(stream.set_groups([("z", "x")]), Err(GroupsError::NoKnownNode));
 }
+
+#[test]
+fn labels_of_any_length_that_differ_anywhere_are_different_nodes() {
+    let with_b =
+        |length: usize, place| (0..length).map(|i| if i == place { 'b' } else { 'a' }).collect();
+    let labels: Vec<String> =
+        (1..20).flat_map(|length| (0..=length).map(move |place| with_b(length, place))).collect();
+    let mut builder = linkstream_graph::Builder::new();
+    for label in labels.iter().chain(&labels) {
+        builder.contact(label.as_str(), "hub", 0).unwrap();
+    }
+    assert_eq!(builder.build().unwrap().pair_count(), labels.len());
+}

@@ -91,3 +91,15 @@ fn an_offset_is_east_however_it_is_written() {
     ];
     assert_eq!(names.map(zone), wanted.map(|name| name.map(String::from)));
 }
+
+#[test]
+fn a_date_keeps_its_fraction_on_either_side_of_1970() {
+    for text in [
+        "1969-12-31T23:59:59.75Z",
+        "1520-05-01T00:00:00.000000001Z",
+        "2024-01-31T09:30:00Z",
+        "9000-01-01T00:00:10.5Z",
+    ] {
+        assert_eq!(text.parse::<linkstream_graph::Moment>().unwrap().to_string(), text);
+    }
+}
