@@ -43,7 +43,7 @@ pub use read::{Log, read};
 pub use saved::write_saved;
 pub use text::{Comments, Delimiter, Encoding};
 pub use times::{DecimalMark, TimeFormat};
-pub use write::{OutputFile, TableFormat, write_gexf, write_graphml};
+pub use write::{OutputFile, write_gexf, write_graphml};
 
 /// Plumbing shared by the crates of this workspace. It is outside the compatibility promise.
 #[doc(hidden)]
@@ -54,5 +54,7 @@ pub mod raw {
     pub use crate::saved::blocks::{BlockReader, BlockWriter, invalid};
     #[cfg(feature = "parquet")]
     pub use crate::write::write_parquet;
-    pub use crate::write::{Cell, Column, ColumnKind, TableSink, TableWriter, write_links};
+    pub use crate::write::{
+        Cell, Column, ColumnKind, TableFormat, TableSink, TableWriter, write_links,
+    };
 }

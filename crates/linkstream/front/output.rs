@@ -8,8 +8,8 @@ use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
 
 use crate::graph::StreamGraph;
-use crate::io::raw::{Cell, TableSink, TableWriter, count, write_links};
-use crate::io::{Log, OutputFile, TableFormat, write_gexf, write_saved};
+use crate::io::raw::{Cell, TableFormat, TableSink, TableWriter, count, write_links};
+use crate::io::{Log, OutputFile, write_gexf, write_saved};
 
 /// The rows that a table may have by default.
 pub const MOST_ROWS: u64 = 1_000_000_000;

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use linkstream_graph::{BuildOptions, Builder, Moment, Presence, StreamGraph};
-use linkstream_io::raw::{TableWriter, write_links};
-use linkstream_io::{Input, ReadErrorKind, ReadOptions, TableFormat, write_gexf, write_saved};
+use linkstream_io::raw::{TableFormat, TableWriter, write_links};
+use linkstream_io::{Input, ReadErrorKind, ReadOptions, write_gexf, write_saved};
 use proptest::prelude::*;
 
 use crate::{input, read_with, show, show_times};

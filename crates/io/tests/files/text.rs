@@ -1,7 +1,7 @@
 //! Delimiters, quotes, line ends and encodings.
 
-use linkstream_io::raw::{Cell, TableSink, TableWriter};
-use linkstream_io::{Input, ReadErrorKind, TableFormat};
+use linkstream_io::raw::{Cell, TableFormat, TableSink, TableWriter};
+use linkstream_io::{Input, ReadErrorKind};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
