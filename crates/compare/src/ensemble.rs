@@ -61,6 +61,7 @@ impl<'a> Ensemble<'a> {
     }
 
     /// The settings.
+    #[doc(hidden)]
     pub fn options(&self) -> &CompareOptions {
         &self.options
     }

@@ -25,14 +25,9 @@ impl Cells {
         }
     }
 
-    #[inline]
-    pub(crate) fn contains(&self, row: u32, column: u32) -> bool {
-        let cell = u64::from(row) * self.columns + u64::from(column);
-        if self.is_small {
-            self.bits[(cell / 64) as usize] >> (cell % 64) & 1 == 1
-        } else {
-            self.hashed.contains(&cell)
-        }
+    #[inline(always)]
+    fn number(&self, (row, column): (u32, u32)) -> u64 {
+        u64::from(row) * self.columns + u64::from(column)
     }
 
     /// Frees the `old` cells and takes the `new` ones if those are both free, and says whether they were.
@@ -41,8 +36,8 @@ impl Cells {
         if !self.is_small {
             return self.exchange_hashed(old, new);
         }
-        let [a, b, c, d] = [old[0], old[1], new[0], new[1]].map(|(row, column)| {
-            let cell = u64::from(row) * self.columns + u64::from(column);
+        let [a, b, c, d] = [old[0], old[1], new[0], new[1]].map(|cell| {
+            let cell = self.number(cell);
             ((cell / 64) as usize, cell % 64)
         });
         let bits = &mut self.bits[..];
@@ -55,7 +50,7 @@ impl Cells {
     }
 
     fn exchange_hashed(&mut self, old: [(u32, u32); 2], new: [(u32, u32); 2]) -> bool {
-        let are_free = new.iter().all(|&(row, column)| !self.contains(row, column));
+        let are_free = new.iter().all(|&cell| !self.hashed.contains(&self.number(cell)));
         if are_free {
             old.into_iter().chain(new).for_each(|(row, column)| self.flip(row, column));
         }
@@ -65,11 +60,38 @@ impl Cells {
     /// Takes a free cell, or frees a taken one.
     #[inline]
     pub(crate) fn flip(&mut self, row: u32, column: u32) {
-        let cell = u64::from(row) * self.columns + u64::from(column);
+        let cell = self.number((row, column));
         if self.is_small {
             self.bits[(cell / 64) as usize] ^= 1 << (cell % 64);
         } else if !self.hashed.remove(&cell) {
             self.hashed.insert(cell);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use linkstream_random::Random;
+
+    use super::Cells;
+
+    #[test]
+    fn bits_and_hashes_exchange_as_a_plain_table_does() {
+        for rows in [6, 1 << 30] {
+            let (mut cells, mut random) = (Cells::default(), Random::new(0, "cells", 0));
+            cells.shape(rows, 6);
+            assert_eq!(cells.is_small, rows == 6);
+            let mut taken: Vec<_> = (0..6).flat_map(|i| [(i, i), (i, (i + 1) % 6)]).collect();
+            taken.iter().for_each(|&(row, column)| cells.flip(row, column));
+            for _ in 0..2000 {
+                let (i, j) = (random.index(taken.len()), random.index(taken.len()));
+                let new = [(taken[i].0, taken[j].1), (taken[j].0, taken[i].1)];
+                let are_free = !new.iter().any(|cell| taken.contains(cell));
+                assert_eq!(cells.exchange([taken[i], taken[j]], new), are_free);
+                if are_free {
+                    [taken[i], taken[j]] = new;
+                }
+            }
         }
     }
 }

@@ -151,7 +151,7 @@ impl<R: Read + Send> BlockReader<R> {
         let mut read_some = || {
             let mut chunks = Vec::new();
             while chunks.len() < AHEAD && !has_ended {
-                // The same bytes as through serde, in half the time.
+                // The same bytes as through serde, with less work for each number.
                 let chunk: Vec<T> =
                     self.block(|payload| bincode::decode_from_slice(payload, config()))?;
                 has_ended = chunk.is_empty();
